@@ -1,0 +1,181 @@
+//! The shapes that answers take. A form tells the reader, the marker, the paper and the practice
+//! page all that they need, and holds nothing that gives the answer away.
+
+use std::fmt::Display;
+
+use crate::document::Layout;
+use crate::strings::Alphabet;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Number,
+    YesNo,
+    Word(Alphabet),
+    Sequence(Sequence),
+    Set(Set),
+    Grid(Grid),
+    Record(Vec<Part>),
+    Automaton(AutomatonForm),
+    Tree(TreeForm),
+    Expression(ExpressionForm),
+    /// One line that the kind interprets itself, such as a bound. `expected` says what it is.
+    Formula {
+        expected: &'static str,
+    },
+    Prose,
+}
+
+/// What one cell of a sequence or grid, or one member of a set, holds.
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    Number,
+    Word(Alphabet),
+    /// A state's number, also written `q3`, or as the prefix in `names` that it stands for.
+    /// A dash or "none" is -1.
+    State {
+        names: Vec<String>,
+    },
+    /// `[from, letter, to]`, with states as for [`Item::State`].
+    Arc {
+        alphabet: Alphabet,
+        names: Vec<String>,
+    },
+    Tuple(Vec<Item>),
+    /// One of these texts, given as itself or by its letter in the list. Read as [`Value::Text`].
+    ///
+    /// [`Value::Text`]: super::Value::Text
+    Choice(Vec<String>),
+}
+
+/// A heading row over a sequence: its positions, say, or the word's letters.
+#[derive(Clone, Debug)]
+pub(crate) struct Header {
+    pub label: &'static str,
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sequence {
+    /// What the row is called, as in "border".
+    pub name: &'static str,
+    pub item: Item,
+    /// One cell for each entry. Feedback names an entry by the first header. There are no headers
+    /// where the number of entries is part of the answer.
+    pub headers: Vec<Header>,
+    /// The first entry is there by convention, so a dash may stand for it.
+    pub first_is_fixed: bool,
+}
+
+impl Sequence {
+    pub fn of(name: &'static str, item: Item) -> Self {
+        Self { name, item, headers: Vec::new(), first_is_fixed: false }
+    }
+
+    pub fn header(
+        mut self,
+        label: &'static str,
+        cells: impl IntoIterator<Item = impl Display>,
+    ) -> Self {
+        let cells = cells.into_iter().map(|cell| cell.to_string()).collect();
+        self.headers.push(Header { label, cells });
+        self
+    }
+
+    pub fn first_is_fixed(self, first_is_fixed: bool) -> Self {
+        Self { first_is_fixed, ..self }
+    }
+
+    /// The number of entries, where the question tells it.
+    pub fn known_length(&self) -> Option<usize> {
+        self.headers.first().map(|header| header.cells.len())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Set {
+    /// What one member is called, as in "position".
+    pub noun: &'static str,
+    pub item: Item,
+    /// How many members someone could list who did no work and listed every candidate.
+    pub candidates: Option<usize>,
+    /// Members that neither earn nor cost anything, such as the empty border.
+    pub optional: Vec<super::Value>,
+}
+
+impl Set {
+    pub fn of(noun: &'static str, item: Item) -> Self {
+        Self { noun, item, candidates: None, optional: Vec::new() }
+    }
+
+    pub fn among(self, candidates: usize) -> Self {
+        Self { candidates: Some(candidates), ..self }
+    }
+
+    pub fn optional(mut self, member: super::Value) -> Self {
+        self.optional.push(member);
+        self
+    }
+}
+
+/// A transition table. Its value is a list of rows.
+#[derive(Clone, Debug)]
+pub(crate) struct Grid {
+    pub item: Item,
+    /// One cell for each row.
+    pub rows: Header,
+    /// One cell for each column.
+    pub columns: Header,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub name: &'static str,
+    /// Other names that people give it.
+    pub aliases: &'static [&'static str],
+    pub form: Form,
+    /// A part that is left out is read as blank, whether or not it is optional.
+    pub optional: bool,
+}
+
+impl Part {
+    pub fn new(name: &'static str, form: Form) -> Self {
+        Self { name, aliases: &[], form, optional: false }
+    }
+
+    pub fn also(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct AutomatonForm {
+    pub alphabet: Alphabet,
+    pub layout: Layout,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TreeForm {
+    pub alphabet: Alphabet,
+    /// The words that index pairs point into, each with its sentinel if it has one.
+    pub words: Vec<String>,
+    pub index_base: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ExpressionForm {
+    pub alphabet: Alphabet,
+    /// Whether a `+` between two expressions is a union, and not "one or more".
+    pub plus_is_union: bool,
+}
+
+impl From<Sequence> for Form {
+    fn from(sequence: Sequence) -> Self {
+        Form::Sequence(sequence)
+    }
+}
+
+impl From<Set> for Form {
+    fn from(set: Set) -> Self {
+        Form::Set(set)
+    }
+}

@@ -1,0 +1,1 @@
+//! Many students: downloads, grade sheets, decisions and the report.

@@ -1,0 +1,63 @@
+//! Automata and trees to be drawn. Where things go is the renderer's business.
+
+use super::{Mark, Text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// A matching automaton: the nodes in one row, in their order.
+    Row,
+    /// A trie or tree: node 0 is the root, the solid edges form the tree, and children keep the
+    /// order of their edges. Dashed edges are failure or suffix links.
+    Tree,
+    /// A suffix automaton: an acyclic graph along its longest path from the start.
+    Spine,
+    General,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Node {
+    /// May be empty, as for the inner nodes of a suffix tree.
+    pub label: String,
+    pub start: bool,
+    pub accepting: bool,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Edge {
+    pub from: usize,
+    pub to: usize,
+    /// Shown as it is: write ε for the empty word. Parallel edges are merged by the renderer.
+    pub label: String,
+    pub dashed: bool,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Diagram {
+    pub layout: Layout,
+    /// What it shows; also its description for a screen reader.
+    pub caption: Text,
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+}
+
+impl Diagram {
+    pub fn new(layout: Layout, caption: impl Into<Text>) -> Self {
+        Self { layout, caption: caption.into(), nodes: Vec::new(), edges: Vec::new() }
+    }
+
+    /// Adds a node; its index is the number of nodes before it.
+    pub fn node(&mut self, label: impl ToString) -> &mut Node {
+        self.nodes.push_mut(Node { label: label.to_string(), ..Node::default() })
+    }
+
+    pub fn edge(&mut self, from: usize, label: impl ToString, to: usize) -> &mut Edge {
+        self.edges.push_mut(Edge { from, to, label: label.to_string(), ..Edge::default() })
+    }
+
+    /// Adds a failure link or a suffix link.
+    pub fn link(&mut self, from: usize, to: usize) -> &mut Edge {
+        self.edges.push_mut(Edge { from, to, dashed: true, ..Edge::default() })
+    }
+}

@@ -1,0 +1,1 @@
+//! Orders of growth in several variables: the mathematics alone.

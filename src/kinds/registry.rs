@@ -1,0 +1,26 @@
+//! Every kind, by topic. Each topic's `mod.rs` lists its own.
+
+use super::{
+    Kind, Topic, languages, matching, matching_automata, open, pumping, sorted_lists,
+    suffix_sorting, suffix_structures, words,
+};
+
+pub(crate) static TOPICS: &[&Topic] = &[
+    &words::TOPIC,
+    &matching::TOPIC,
+    &matching_automata::TOPIC,
+    &sorted_lists::TOPIC,
+    &suffix_sorting::TOPIC,
+    &suffix_structures::TOPIC,
+    &languages::TOPIC,
+    &pumping::TOPIC,
+    &open::TOPIC,
+];
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Kind> {
+    TOPICS.iter().flat_map(|topic| topic.kinds.iter().copied())
+}
+
+pub(crate) fn find(name: &str) -> Option<&'static Kind> {
+    all().find(|kind| kind.name == name || kind.aliases.contains(&name))
+}

@@ -1,0 +1,1 @@
+//! Judging an automaton or an expression by its language.

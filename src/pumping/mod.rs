@@ -1,0 +1,1 @@
+//! Languages given by patterns, and the pumping game on them: the mathematics alone.

@@ -1,0 +1,1 @@
+//! A document as terminal text, Markdown, HTML or LaTeX. All escaping is here.

@@ -1,0 +1,72 @@
+//! Border tables. A border of a word is a proper prefix that is also a suffix.
+
+/// b(0..=m): the longest border of each prefix, with b(0) = -1.
+///
+/// O(m): each letter lengthens the border by at most one, and each fall back shortens it.
+pub(crate) fn border_table<T: Eq>(word: &[T]) -> Vec<i64> {
+    let mut table = Vec::with_capacity(word.len() + 1);
+    table.push(-1);
+    for (length, letter) in word.iter().enumerate() {
+        let extended = chain(&table, length).find(|&border| word[border] == *letter);
+        table.push(extended.map_or(0, |border| border as i64 + 1));
+    }
+    table
+}
+
+/// The border lengths of the prefix of this length, longest first, down to the empty border.
+///
+/// The table may be a student's, so the chain stops where an entry does not get shorter.
+pub(crate) fn chain(table: &[i64], length: usize) -> impl Iterator<Item = usize> + '_ {
+    let shorter = |&length: &usize| {
+        let border = usize::try_from(*table.get(length)?).ok()?;
+        (border < length).then_some(border)
+    };
+    std::iter::successors(shorter(&length), shorter)
+}
+
+/// s(0..=m): the longest border of each prefix that is followed by another letter than the prefix
+/// is, or -1; and s(m) = b(m). O(m), from the border table.
+pub(crate) fn strict_table<T: Eq>(word: &[T], borders: &[i64]) -> Vec<i64> {
+    let mut table: Vec<i64> = Vec::with_capacity(borders.len());
+    for (length, &border) in borders.iter().enumerate() {
+        table.push(strict_entry(word, length, border, &table));
+    }
+    table
+}
+
+/// s(length), given b(length) and the earlier entries of s.
+pub(crate) fn strict_entry<T: Eq>(word: &[T], length: usize, border: i64, earlier: &[i64]) -> i64 {
+    match usize::try_from(border) {
+        Ok(t) if t < length && word.get(length) == word.get(t) => earlier[t],
+        _ => border,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn borders_of(prefix: &[u8]) -> impl Iterator<Item = usize> + '_ {
+        (0..prefix.len()).rev().filter(|&t| prefix.ends_with(&prefix[..t]))
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(256))]
+
+        #[test]
+        fn tables_match_their_definitions(word in "[ab]{1,16}|[abc]{1,12}") {
+            let word = word.as_bytes();
+            let borders = border_table(word);
+            let strict = strict_table(word, &borders);
+            for l in 0..=word.len() {
+                let all: Vec<usize> = borders_of(&word[..l]).collect();
+                let kept = all.iter().find(|&&t| word.get(l) != Some(&word[t]));
+                prop_assert_eq!(borders[l], all.first().map_or(-1, |&t| t as i64));
+                prop_assert_eq!(strict[l], kept.map_or(-1, |&t| t as i64));
+                prop_assert_eq!(chain(&borders, l).collect::<Vec<_>>(), all);
+            }
+        }
+    }
+}

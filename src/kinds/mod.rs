@@ -94,6 +94,11 @@ pub(crate) trait Exercise: AnswerKey {
     /// The worked steps, each under its own heading, without the final answer.
     fn steps(&self) -> Document;
 
+    /// The steps for an author's checked answer, where the solver found none of its own.
+    fn steps_for(&self, _answer: &Value) -> Document {
+        Document::new()
+    }
+
     /// For a kind that a person marks: what the marker can tick.
     fn rubric(&self) -> Option<&[RubricItem]> {
         None

@@ -49,6 +49,8 @@ pub(crate) enum Assurance {
 pub(crate) struct Judgement {
     /// The share earned, from 0 to 1. It is 1 only for a right answer.
     pub credit: f64,
+    /// How many mistakes a form's comparison charged.
+    pub mistakes: usize,
     /// The arithmetic behind a partial credit, as a sentence that a marker could defend.
     pub reckoning: Option<Text>,
     /// The first is the one to fix first. Codes do not depend on `explain`.

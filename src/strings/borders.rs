@@ -1,5 +1,7 @@
 //! Border tables. A border of a word is a proper prefix that is also a suffix.
 
+use super::prefixes::table_by;
+
 /// b(0..=m): the longest border of each prefix, with b(0) = -1.
 ///
 /// O(m): each letter lengthens the border by at most one, and each fall back shortens it.
@@ -42,6 +44,19 @@ pub(crate) fn strict_entry<T: Eq>(word: &[T], length: usize, border: i64, earlie
     }
 }
 
+/// The prefix table that a border table implies: a border is a match that starts where its suffix
+/// does, and the matches inside a longer one repeat those of the prefix. O(m).
+pub(crate) fn prefixes_from(borders: &[i64]) -> Vec<usize> {
+    let m = borders.len().saturating_sub(1);
+    let mut longest = vec![0; m + 1];
+    for length in 1..=m {
+        if let Some(border) = chain(borders, length).next() {
+            longest[length - border] = border;
+        }
+    }
+    table_by(m, |turn| longest[turn.position()].max(turn.mirrored().min(turn.room())))
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -60,6 +75,7 @@ mod tests {
             let word = word.as_bytes();
             let borders = border_table(word);
             let strict = strict_table(word, &borders);
+            prop_assert_eq!(prefixes_from(&borders), crate::strings::prefixes::prefix_table(word));
             for l in 0..=word.len() {
                 let all: Vec<usize> = borders_of(&word[..l]).collect();
                 let kept = all.iter().find(|&&t| word.get(l) != Some(&word[t]));

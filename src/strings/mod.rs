@@ -1,7 +1,11 @@
 //! Algorithms on words: plain functions over slices of symbols, with no wording and no files.
 
 pub(crate) mod borders;
+pub(crate) mod matcher;
+pub(crate) mod prefixes;
+pub(crate) mod search;
 pub(crate) mod suffix;
+pub(crate) mod trie;
 mod word;
 
 pub(crate) use word::{Alphabet, SENTINEL, Word};

@@ -1,12 +1,14 @@
 //! The Morris-Pratt table: the longest border of each prefix.
 
+use super::earlier;
 use super::layout::TableLayout;
 use crate::answer::{Form, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, joined, shown};
-use crate::kinds::{Choice, Draw, Exercise, Key, Kind, Work};
-use crate::marking::{AnswerKey, Fault, Mistake, Solved};
+use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::Word;
-use crate::strings::borders::{border_table, chain};
+use crate::strings::borders::{border_table, chain, strict_table};
+use crate::strings::prefixes::{matches_in, prefix_table};
 
 pub(super) static KIND: Kind = Kind {
     name: "border-table",
@@ -20,9 +22,18 @@ pub(super) static KIND: Kind = Kind {
         Key::ALPHABET,
         Key::INDEX_BASE,
     ],
-    example: r#"word = "abaababaabab""#,
-    mistakes: &[&SKIPS_EMPTY_BORDER, &FALLS_TO_ZERO, &NO_OVERLAP, &NO_COMPARISON],
-    builds_on: &[],
+    example: r#"word = "ababaababaaabb""#,
+    mistakes: &[
+        &SKIPS_EMPTY_BORDER,
+        &FALLS_TO_ZERO,
+        &NO_OVERLAP,
+        &NO_COMPARISON,
+        &READ_BACKWARDS,
+        &KMP_TABLE_GIVEN,
+        &PREFIX_TABLE_GIVEN,
+        &SHIFTS_GIVEN,
+    ],
+    builds_on: &["prefix-table"],
     draw: Some(|draw| Draw::one_word(draw)),
     build: |keys| {
         Ok(Box::new(BorderTable { word: keys.word("word"), layout: TableLayout::of(keys) }))
@@ -55,7 +66,7 @@ static FALLS_TO_ZERO: Mistake = Mistake {
     lesson: "After a mismatch the table starts again from nothing. A shorter border may still \
         extend: try the border of the border, then its border, and so on.",
 };
-static NO_OVERLAP: Mistake = Mistake {
+pub(in crate::kinds) static NO_OVERLAP: Mistake = Mistake {
     code: "overlapping-border-refused",
     lesson: "Borders longer than half of the prefix are left out. The two copies of a border may \
         overlap: it only has to be shorter than the prefix.",
@@ -64,6 +75,26 @@ static NO_COMPARISON: Mistake = Mistake {
     code: "extends-without-comparing",
     lesson: "1 is added without comparing letters. A border grows only if the letter after it \
         equals the new letter; if no border does, not even the empty one, the length is 0.",
+};
+pub(in crate::kinds) static READ_BACKWARDS: Mistake = Mistake {
+    code: "suffix-read-backwards",
+    lesson: "The end of the word is read from right to left, as if in a mirror. A prefix and a \
+        suffix are compared as words: both are read from left to right.",
+};
+static KMP_TABLE_GIVEN: Mistake = Mistake {
+    code: "kmp-table-for-border-table",
+    lesson: "This is the KMP table, which drops a border if the same letter follows it as follows \
+        the prefix. The border table keeps the longest border, whatever comes next.",
+};
+static PREFIX_TABLE_GIVEN: Mistake = Mistake {
+    code: "prefix-table-for-border-table",
+    lesson: "This is the prefix table, which measures the match that starts at each position. \
+        The border table measures the match that ends with each prefix.",
+};
+static SHIFTS_GIVEN: Mistake = Mistake {
+    code: "shifts-for-borders",
+    lesson: "These are the shifts, or smallest periods: each prefix's length less its border's. \
+        The table holds the length of the border itself.",
 };
 
 struct BorderTable {
@@ -113,7 +144,7 @@ impl AnswerKey for BorderTable {
             0 => format!("{prefix} has only the empty border"),
             _ => format!("The longest border of {prefix} is {}", shown(self.word.factor(..border))),
         };
-        let claimed = given.as_number().and_then(|entry| entry.checked_sub(self.layout.shift));
+        let claimed = self.layout.value(given);
         let why = match claimed.and_then(|claimed| usize::try_from(claimed).ok()) {
             Some(claimed) if claimed >= length => {
                 ". A border is shorter than the prefix".to_owned()
@@ -131,7 +162,7 @@ impl AnswerKey for BorderTable {
                 shown(self.word.factor(length - 1..length))
             ),
         };
-        Some(format!("{truth}{why}.").into())
+        Some(format!("{truth}{why}.{}", self.layout.written_as(border as i64)).into())
     }
 
     fn carry(&self, _: &str, earlier: &[Value]) -> Option<Value> {
@@ -150,6 +181,16 @@ impl AnswerKey for BorderTable {
         let apart = (0..truth.len()).map(|length| {
             chain(&truth, length).find(|border| 2 * border <= length).map_or(-1, |b| b as i64)
         });
+        let letters = self.word.ranks();
+        let after_first = |entries: Vec<usize>| {
+            let entries = entries.into_iter().map(|entry| entry as i64);
+            self.layout.write(&std::iter::once(-1).chain(entries).collect::<Vec<_>>())
+        };
+        let backwards: Vec<u32> = letters.iter().rev().copied().collect();
+        let mirrored = matches_in(letters, &backwards).into_iter().rev().enumerate();
+        let shifts = (1..truth.len()).map(|length| length - truth[length] as usize);
+        let mut prefixes = prefix_table(letters);
+        prefixes[0] = 0;
         vec![
             (
                 &SKIPS_EMPTY_BORDER,
@@ -182,6 +223,10 @@ impl AnswerKey for BorderTable {
                     border => border + 1,
                 }),
             ),
+            (&READ_BACKWARDS, after_first(mirrored.map(|(most, l)| l.min(most)).collect())),
+            (&KMP_TABLE_GIVEN, self.layout.write(&strict_table(letters, &truth))),
+            (&PREFIX_TABLE_GIVEN, after_first(prefixes)),
+            (&SHIFTS_GIVEN, after_first(shifts.collect())),
         ]
     }
 }
@@ -222,7 +267,14 @@ impl Exercise for BorderTable {
              one that is followed by the new letter gives b(l) = t + 1. If none is, b(l) = 0.",
         );
         document.table(steps).cut_note(self.word.len(), "prefixes");
+        if let Some(conversion) = self.layout.conversion("b", false) {
+            document.paragraph(conversion);
+        }
         document
+    }
+
+    fn follow(&self, earlier: Earlier<'_>) -> Option<FollowOn> {
+        Some(FollowOn::Answer(self.layout.write(&earlier::borders(earlier, &self.word)?)))
     }
 
     fn work(&self) -> Work {
@@ -238,5 +290,29 @@ impl Exercise for BorderTable {
                 && lengths().any(|length| 2 * table[length] > length as i64),
             amount: lengths().map(|length| self.tried(&table, length).len()).sum(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use crate::kinds::matching::probe::Probe;
+
+    #[test]
+    fn published_mistakes_are_named() {
+        let mp_zero =
+            Probe::new("border-table", json!({"word": "abcaabc", "convention": "mp-zero"}));
+        assert_eq!(mp_zero.mistake(json!([0, 0, 0, 0, 1, 0, 0, 0])), "empty-border-not-tried");
+        let mp = Probe::new("border-table", json!({"word": "abcaabc"}));
+        assert_eq!(mp.mistake(json!([-1, 0, 1, 1, 1, 1, 2, 3])), "extends-without-comparing");
+        let abab = Probe::new("border-table", json!({"word": "ababb"}));
+        assert_eq!(abab.mistake(json!([-1, 0, 0, 2, 0, 0])), "suffix-read-backwards");
+    }
+
+    #[test]
+    fn a_slip_is_carried_along_the_border() {
+        let probe = Probe::new("border-table", json!({"word": "abcaabc"}));
+        assert_eq!(probe.carry("", json!([-1, 0, 0, 0, 1, 0])), json!(0));
     }
 }

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::answer::{Form, Item, Sequence, Value};
-use crate::kinds::Keys;
+use crate::document::joined;
+use crate::kinds::{Earlier, Keys};
 use crate::strings::Word;
 
 #[derive(Clone, Copy, Debug)]
@@ -11,7 +12,7 @@ pub(in crate::kinds) struct TableLayout {
     first_length: usize,
     has_last: bool,
     /// Added to every entry.
-    pub shift: i64,
+    shift: i64,
     /// -1 is written as 0.
     floor_at_zero: bool,
 }
@@ -55,8 +56,47 @@ impl TableLayout {
     /// The table from length 0 that the first entries of an answer stand for.
     pub fn read(self, entries: &[Value]) -> Option<Vec<i64>> {
         let rest = entries.iter().skip(1 - self.first_length);
-        let rest = rest.map(|entry| entry.as_number()?.checked_sub(self.shift));
+        let rest = rest.map(|entry| self.value(entry));
         std::iter::once(Some(-1)).chain(rest).collect()
+    }
+
+    /// The table for the lengths 0..=m in a student's answer to a border-table or kmp-table
+    /// problem. Where the layout has no last entry, `last` stands in for it.
+    pub fn read_earlier(earlier: Earlier<'_>, m: usize, last: i64) -> Option<Vec<i64>> {
+        let layout = Self::of(earlier.keys);
+        let mut table = layout.read(earlier.answer.items())?;
+        table.extend((!layout.has_last).then_some(last));
+        (table.len() == m + 1).then_some(table)
+    }
+
+    /// The value that an entry stands for.
+    pub fn value(self, entry: &Value) -> Option<i64> {
+        entry.as_number()?.checked_sub(self.shift)
+    }
+
+    /// What a sentence about `value` must add where this layout writes it as another number.
+    pub fn written_as(self, value: i64) -> String {
+        match self.entry(value) {
+            Value::Number(entry) if entry != value => {
+                format!(" This table writes {value} as {entry}.")
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// How to get from the table `name`(0..=m) of the steps to this layout, if that is another.
+    /// `is_negative_later` says whether an entry after the first is -1.
+    pub fn conversion(self, name: &str, is_negative_later: bool) -> Option<String> {
+        let changes = [
+            (self.first_length == 1).then(|| format!("leave out {name}(0)")),
+            (!self.has_last).then(|| format!("leave out {name}(m)")),
+            (self.shift > 0).then(|| "add 1 to each entry".to_owned()),
+            (self.shift < 0).then(|| "take 1 from each entry".to_owned()),
+            (self.floor_at_zero && (self.first_length == 0 || is_negative_later))
+                .then(|| "write 0 for -1".to_owned()),
+        ];
+        let changes = joined(changes.into_iter().flatten(), "and");
+        (!changes.is_empty()).then(|| format!("For the layout that is asked, {changes}."))
     }
 
     /// A table with a last entry stands under each prefix's last letter. One without stands under

@@ -1,6 +1,29 @@
 //! Solves, checks and grades exam exercises on string algorithms and automata.
+//!
+//! Load a [`Bank`], then ask it for worked solutions or have it mark an answer sheet:
+//!
+//! ```
+//! use stringmark::{Bank, Format, Reveal, Verdict};
+//!
+//! let bank = Bank::parse(
+//!     r#"
+//!     [[problem]]
+//!     id = "q1"
+//!     kind = "border-table"
+//!     word = "abcaabc"
+//!     "#,
+//! )?;
+//! let report = bank.check("s01.txt", "q1: -1 0 0 0 1 0 0 0", Reveal::Full)?;
+//! let outcome = report.problems().next().unwrap();
+//! assert_eq!(outcome.verdict(), Verdict::Partial);
+//! assert!(outcome.diagnoses().any(|(code, _)| code == "empty-border-not-tried"));
+//! println!("{}", report.render(Format::Text));
+//! # Ok::<(), stringmark::Error>(())
+//! ```
 
-// Each layer imports only from the layers above it.
+#![warn(missing_docs)]
+
+// Each group imports only from itself and from the groups above it.
 mod automata;
 mod growth;
 mod pumping;
@@ -11,15 +34,27 @@ mod document;
 mod render;
 
 mod answer;
+
 mod marking;
 
 mod kinds;
 
 mod input;
+
+mod bank;
 mod submission;
 
+mod exam;
+
 mod class;
+
+mod api;
+mod cli;
 mod web;
 
 #[cfg(test)]
 mod testing;
+
+pub use api::{Bank, Error, Format, Outcome, Report, Reveal};
+pub use cli::run_command_line;
+pub use exam::Verdict;

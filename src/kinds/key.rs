@@ -172,6 +172,7 @@ pub(crate) const PROBLEM_KEYS: &[&str] = &[
     "prompt",
     "expected",
     "builds-on",
+    "same-words",
     "vary",
     "partial-credit",
     "convention-credit",

@@ -47,12 +47,12 @@ pub(crate) struct Keys {
 impl Keys {
     /// Checks `given` against the kind's declarations, and reports every error.
     pub fn new(kind: &'static Kind, given: Map<String, Raw>) -> Result<Self, Vec<KeyError>> {
-        let (keys, mut errors) = Self::partial(kind, given.clone());
-        for key in kind.keys.iter().filter(|key| key.need == Need::Required) {
-            if !given.contains_key(key.name) {
-                let message = format!("{} needs the key `{}`: {}", kind.name, key.name, key.doc);
-                errors.push(KeyError::new(key.name, message));
-            }
+        let is_lacking = |key: &&Key| key.need == Need::Required && !given.contains_key(key.name);
+        let lacking: Vec<&Key> = kind.keys.iter().filter(is_lacking).collect();
+        let (keys, mut errors) = Self::partial(kind, given);
+        for key in lacking {
+            let message = format!("{} needs the key `{}`: {}", kind.name, key.name, key.doc);
+            errors.push(KeyError::new(key.name, message));
         }
         if errors.is_empty() { Ok(keys) } else { Err(errors) }
     }
@@ -106,6 +106,11 @@ impl Keys {
         self.raw(name).as_str().unwrap_or_default()
     }
 
+    /// The word, or the words of a list, as typed.
+    pub fn texts(&self, name: &str) -> impl Iterator<Item = &str> {
+        texts(self.raw(name))
+    }
+
     pub fn flag(&self, name: &str) -> bool {
         self.raw(name).as_bool().unwrap_or_default()
     }
@@ -140,6 +145,12 @@ impl Keys {
         let alphabet = self.alphabet();
         let word = |text: &str| alphabet.word(text.chars()).unwrap_or_default();
         texts(self.raw("words")).map(word).collect()
+    }
+
+    /// The size of the word inputs together, in bytes, which is near enough to their letters.
+    pub fn input_letters(&self) -> usize {
+        let inputs = self.kind.keys.iter().filter(|key| key.is_word_input());
+        inputs.flat_map(|key| texts(self.raw(key.name))).map(str::len).sum()
     }
 
     /// Every key that has a value, in the kind's order, with the alphabet that is in force.

@@ -16,9 +16,9 @@ mod suffix_structures;
 mod words;
 
 pub(crate) use draw::{Draw, Rng};
-pub(crate) use key::{Choice, Key, KeyType, Need};
+pub(crate) use key::{Choice, Key, KeyType, Need, PROBLEM_KEYS};
 pub(crate) use keys::{KeyError, Keys};
-pub(crate) use registry::{TOPICS, all, find};
+pub(crate) use registry::{TOPICS, all, find, unknown};
 
 use crate::answer::Value;
 use crate::document::{Document, Text};

@@ -24,3 +24,13 @@ pub(crate) fn all() -> impl Iterator<Item = &'static Kind> {
 pub(crate) fn find(name: &str) -> Option<&'static Kind> {
     all().find(|kind| kind.name == name || kind.aliases.contains(&name))
 }
+
+/// The error for a name that [`find`] does not know.
+pub(crate) fn unknown(name: &str) -> String {
+    let names = all().flat_map(|kind| kind.aliases.iter().copied().chain([kind.name]));
+    let advice = crate::spelling::suggestion(name, names);
+    format!(
+        "unknown kind `{name}`; {}",
+        advice.as_deref().unwrap_or("`stringmark kinds` lists them")
+    )
+}

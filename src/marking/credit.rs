@@ -19,3 +19,15 @@ pub(crate) fn after(mistakes: usize, cost: f64, size: usize) -> f64 {
     };
     (1.0 - cost).clamp(0.0, WRONG_CAP)
 }
+
+/// The clause to add to a reckoning when [`after`] did not simply take the cost off.
+pub(crate) fn cap_note(mistakes: usize, cost: f64, size: usize) -> String {
+    let share = after(mistakes, cost, size);
+    if share >= WRONG_CAP {
+        format!("; a wrong answer earns at most {}%", WRONG_CAP * 100.0)
+    } else if share > 0.0 && share > 1.0 - cost + 1e-9 {
+        format!("; a single mistake costs at most {SLIP_CAP}/{size}")
+    } else {
+        String::new()
+    }
+}

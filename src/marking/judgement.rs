@@ -38,7 +38,8 @@ impl From<&'static Mistake> for Finding {
 }
 
 /// How far a verdict on a proof reaches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(tag = "assurance", content = "bound", rename_all = "lowercase")]
 pub(crate) enum Assurance {
     Proved,
     /// Checked for every p up to this bound.
@@ -53,7 +54,7 @@ pub(crate) struct Judgement {
     pub mistakes: usize,
     /// The arithmetic behind a partial credit, as a sentence that a marker could defend.
     pub reckoning: Option<Text>,
-    /// The first is the one to fix first. Codes do not depend on `explain`.
+    /// The first is the one to fix first. Without `explain`, only a manual answer needs any.
     pub findings: Vec<Finding>,
     /// The answer beside the reference, or its diagram and runs.
     pub comparison: Document,

@@ -1,10 +1,24 @@
 //! From a comparison to marks and diagnoses. The rules are stated in `docs/marking.md`.
 
 mod answer_key;
+mod assess;
 pub(crate) mod credit;
 mod judgement;
+mod points;
+mod scheme;
+
+mod align;
+mod cell_feedback;
+mod cells;
+mod compare;
+mod guess;
 pub(crate) mod language;
+mod record;
+mod set;
 pub(crate) mod structure;
 
 pub(crate) use answer_key::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
+pub(crate) use assess::{Alternative, Assessment, Policy, assess};
 pub(crate) use judgement::{Assurance, Finding, Judgement};
+pub(crate) use points::Points;
+pub(crate) use scheme::Scheme;

@@ -1,0 +1,255 @@
+//! A problem with its inputs settled, under its own convention and under the others.
+
+use std::sync::{Arc, Mutex, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::variant::counterpart;
+use crate::answer::{Form, Raw, Unreadable, Value};
+use crate::document::joined;
+use crate::kinds::{Earlier, Exercise, Key, KeyError, KeyType, Keys};
+use crate::marking::{Alternative, Assessment, Policy, Scheme, assess};
+
+/// How many different answers an instance remembers. Past that, memory matters more than time.
+const REMEMBERED_ANSWERS: usize = 1_000;
+
+pub(crate) type Assessed = Arc<Result<Assessment, Unreadable>>;
+
+pub(crate) struct Instance {
+    own: Built,
+    scheme: Scheme,
+    policy: Policy,
+    others: OnceLock<Others>,
+    /// Equal answers are marked once: without explanations, and with them.
+    assessed: [Mutex<FxHashMap<Raw, Assessed>>; 2],
+}
+
+struct Built {
+    keys: Keys,
+    exercise: Arc<dyn Exercise>,
+}
+
+#[derive(Default)]
+struct Others {
+    alternatives: Vec<Alternative>,
+    /// What the first alternatives were made from. The rest are a kind's own, and have no keys.
+    built: Vec<Built>,
+}
+
+impl Built {
+    fn new(keys: Keys) -> Result<Self, Vec<KeyError>> {
+        Ok(Self { exercise: keys.build()?.into(), keys })
+    }
+
+    fn scheme(&self) -> Scheme {
+        Scheme::new(self.exercise.clone(), self.keys.input_letters())
+    }
+}
+
+impl Instance {
+    pub(super) fn new(keys: Keys, policy: Policy) -> Result<Self, Vec<KeyError>> {
+        let own = Built::new(keys)?;
+        Ok(Self {
+            scheme: own.scheme(),
+            own,
+            policy,
+            others: OnceLock::new(),
+            assessed: Default::default(),
+        })
+    }
+
+    pub fn keys(&self) -> &Keys {
+        &self.own.keys
+    }
+
+    pub fn exercise(&self) -> &dyn Exercise {
+        &*self.own.exercise
+    }
+
+    pub fn scheme(&self) -> &Scheme {
+        &self.scheme
+    }
+
+    pub fn form(&self) -> &Form {
+        self.scheme.form()
+    }
+
+    pub fn policy(&self) -> Policy {
+        self.policy
+    }
+
+    /// The scheme under which an answer was read and judged.
+    pub fn scheme_of(&self, assessment: &Assessment) -> &Scheme {
+        assessment.alternative.map_or(&self.scheme, |index| &self.alternatives()[index].scheme)
+    }
+
+    pub fn alternatives(&self) -> &[Alternative] {
+        &self.others().alternatives
+    }
+
+    pub fn assess(&self, raw: &Raw, explain: bool) -> Assessed {
+        let memory = || self.assessed[usize::from(explain)].lock().ok();
+        if let Some(known) = memory().and_then(|memory| memory.get(raw).cloned()) {
+            return known;
+        }
+        let assessed =
+            Arc::new(assess(raw, &self.scheme, || self.alternatives(), self.policy, explain));
+        if let Some(mut memory) = memory().filter(|memory| memory.len() < REMEMBERED_ANSWERS) {
+            memory.insert(raw.clone(), assessed.clone());
+        }
+        assessed
+    }
+
+    /// Assesses an answer as if the student's answer to an earlier problem were right.
+    pub fn assess_following(
+        &self,
+        raw: &Raw,
+        earlier: &Instance,
+        theirs: &Assessment,
+        explain: bool,
+    ) -> Option<Assessment> {
+        let built = match theirs.alternative {
+            Some(index) => earlier.others().built.get(index)?,
+            None => &earlier.own,
+        };
+        let earlier = Earlier { keys: &built.keys, answer: &theirs.reading.value };
+        let own = self.scheme.following(self.own.exercise.follow(earlier)?);
+        let Others { alternatives, built } = self.others();
+        let alternatives: Vec<Alternative> = (alternatives.iter().zip(built))
+            .map(|(other, built)| {
+                let scheme = built
+                    .exercise
+                    .follow(earlier)
+                    .map_or_else(|| built.scheme(), |on| other.scheme.following(on));
+                Alternative { difference: other.difference.clone(), scheme }
+            })
+            .collect();
+        let mut assessment = assess(raw, &own, || &alternatives, self.policy, explain).ok()?;
+        assessment.share *= self.policy.follow_through_credit;
+        Some(assessment)
+    }
+
+    /// The conventions in force, as clauses for the question.
+    pub fn conventions(&self) -> Vec<&'static str> {
+        let keys = self.keys();
+        let in_force = keys.kind().keys.iter().filter_map(|key| {
+            let (_, clause) = conventions_of(key, keys)
+                .into_iter()
+                .find(|(value, _)| value == keys.raw(key.name))?;
+            (!matches!(key.takes, KeyType::IndexBase) || self.index_base_matters())
+                .then_some(clause)
+        });
+        in_force.collect()
+    }
+
+    fn index_base_matters(&self) -> bool {
+        let base = self.keys().index_base();
+        if !self.scheme.is_small() {
+            return true;
+        }
+        Built::new(self.keys().with("index-base", 1 - base)).map_or(true, |other| {
+            self.keys().has("positions") || other.exercise.solve() != *self.scheme.reference()
+        })
+    }
+
+    /// The first input that is not the same as in an earlier problem.
+    pub(super) fn differs_from(&self, earlier: &Instance) -> Option<&'static str> {
+        let (keys, theirs) = (self.keys(), earlier.keys());
+        let inputs =
+            keys.kind().keys.iter().filter(|key| key.is_word_input() && keys.has(key.name));
+        let differs = |key: &&Key| {
+            counterpart(keys.kind(), key, theirs)
+                .is_some_and(|name| theirs.raw(name) != keys.raw(key.name))
+        };
+        inputs.into_iter().find(differs).map(|key| key.name)
+    }
+
+    fn others(&self) -> &Others {
+        self.others.get_or_init(|| {
+            let mut others = Others::default();
+            if !self.scheme.is_small() {
+                return others;
+            }
+            for (keys, clauses) in self.other_keys() {
+                let Ok(built) = Built::new(keys) else { continue };
+                others.alternatives.push(Alternative {
+                    difference: joined(clauses, "and"),
+                    scheme: built.scheme(),
+                });
+                others.built.push(built);
+            }
+            let own = [(&self.own, &self.scheme, None)].into_iter();
+            let keyed = others.built.iter().zip(&others.alternatives);
+            let all = own
+                .chain(keyed.map(|(built, other)| (built, &other.scheme, Some(&other.difference))));
+            let unkeyed: Vec<Alternative> = all
+                .flat_map(|(built, scheme, keyed)| {
+                    built.exercise.other_conventions().into_iter().map(move |other| Alternative {
+                        difference: joined(
+                            keyed.map(String::as_str).into_iter().chain([other.difference]),
+                            "and",
+                        ),
+                        scheme: scheme.expecting(other.answer),
+                    })
+                })
+                .collect();
+            others.alternatives.extend(unkeyed);
+            others
+        })
+    }
+
+    /// Every other combination of conventions with the clauses that differ, nearest first.
+    fn other_keys(&self) -> Vec<(Keys, Vec<&'static str>)> {
+        let own = self.keys();
+        let mut all = vec![(own.clone(), Vec::new())];
+        for key in own.kind().keys {
+            // A count does not move with the index base. If it changes, the question has changed.
+            let is_count =
+                matches!(key.takes, KeyType::IndexBase) && matches!(self.form(), Form::Number);
+            let conventions = conventions_of(key, own);
+            if is_count || conventions.iter().all(|(value, _)| value != own.raw(key.name)) {
+                continue;
+            }
+            let before = all.clone();
+            for (value, clause) in
+                conventions.into_iter().filter(|(value, _)| value != own.raw(key.name))
+            {
+                let changed = before.iter().map(|(keys, clauses)| {
+                    (keys.with(key.name, value.clone()), [&clauses[..], &[clause]].concat())
+                });
+                all.extend(changed);
+            }
+        }
+        all.sort_by_key(|(_, clauses)| clauses.len());
+        all.split_off(1)
+    }
+
+    /// The reference, unless many students' variants are bound to share it.
+    pub fn telling_reference(&self) -> Option<&Value> {
+        let reference = self.scheme.reference().as_ref().ok()?;
+        (reference.items().len() >= 4 || matches!(reference, Value::Graph(_) | Value::Record(_)))
+            .then_some(reference)
+    }
+}
+
+/// The values of a key that are conventions, each with its clause.
+fn conventions_of(key: &Key, keys: &Keys) -> Vec<(Raw, &'static str)> {
+    match key.takes {
+        KeyType::Choice(choices) => {
+            let conventions = choices.iter().filter(|choice| choice.is_convention);
+            conventions.map(|choice| (choice.name.into(), choice.meaning)).collect()
+        }
+        // A list of words has sentinels of its own.
+        KeyType::Flag { .. } if key.name == "sentinel" && !keys.has("word") => Vec::new(),
+        KeyType::Flag { conventions: Some([no, yes]), .. } => {
+            vec![(false.into(), no), (true.into(), yes)]
+        }
+        KeyType::IndexBase => {
+            vec![
+                (0.into(), "positions and indexes count from 0"),
+                (1.into(), "positions and indexes count from 1"),
+            ]
+        }
+        _ => Vec::new(),
+    }
+}

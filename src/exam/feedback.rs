@@ -1,0 +1,243 @@
+//! From an assessment to what the student is told. All that `--reveal` withholds is withheld here.
+
+use super::check::{Attempt, shortened};
+use super::{Detail, Diagnosis, Outcome, Task, Verdict};
+use crate::answer::{Form, Raw, Unreadable};
+use crate::document::{Document, Mark, code};
+use crate::marking::{Assessment, Finding, Points};
+use crate::submission::Given;
+
+/// How much of a student's text a result keeps, in characters. The submission has the rest.
+const KEPT: usize = 20_000;
+
+/// How much of it feedback quotes back.
+const QUOTED: usize = 1_500;
+
+pub(super) struct Marked<'a> {
+    pub task: &'a Task,
+    pub given: Option<&'a Given>,
+    pub attempt: Option<&'a Attempt>,
+    pub has_unread_file: bool,
+    pub detail: Detail,
+}
+
+/// An answer as the student wrote it, as near as a parsed file allows.
+pub(super) fn written(given: &Given) -> String {
+    match given {
+        Given::Answer(Raw::String(text)) | Given::Unusable { written: text, .. } => {
+            text.trim_end().to_owned()
+        }
+        Given::Answer(raw) => {
+            toml::Value::try_from(raw).map_or_else(|_| raw.to_string(), |value| value.to_string())
+        }
+    }
+}
+
+impl Marked<'_> {
+    pub fn outcome(&self) -> Outcome {
+        let (problem, tells) = (&self.task.problem, self.detail > Detail::Marks);
+        let mut outcome = Outcome {
+            id: problem.id.clone(),
+            kind: problem.kind.name,
+            verdict: Verdict::Missing,
+            score: Points::ZERO,
+            max_score: problem.points,
+            diagnoses: Vec::new(),
+            counterexample: None,
+            assurance: None,
+            review: None,
+            written: self.given.filter(|_| tells).map(|given| shortened(&written(given), KEPT)),
+            read_as: None,
+            reckoning: None,
+            comment: None,
+            cells: Vec::new(),
+            heading: if tells { self.task.heading() } else { Default::default() },
+            explanation: Document::new(),
+        };
+        let unreadable = self.attempt.and_then(|attempt| Result::as_ref(&attempt.direct).err());
+        match (self.given, self.attempt.and_then(Attempt::best), unreadable) {
+            (_, Some(assessment), _) if assessment.judgement.manual => {
+                self.undecided(&mut outcome, assessment)
+            }
+            (_, Some(assessment), _) => self.assessed(&mut outcome, assessment),
+            (_, _, Some(Unreadable { reason, over_limit: true })) => {
+                pending(&mut outcome, Verdict::Manual, "limit", reason)
+            }
+            (Some(Given::Unusable { reason, .. }), ..)
+            | (_, _, Some(Unreadable { reason, .. })) => {
+                self.unreadable(&mut outcome, reason);
+            }
+            _ if self.has_unread_file => {
+                let reason = "No answer was found, but it may be in a file that could not be read.";
+                pending(&mut outcome, Verdict::Manual, "unread-file", reason);
+            }
+            _ if self.detail == Detail::Full => {
+                outcome
+                    .explanation
+                    .paragraph("No answer was given. A right one:")
+                    .append(self.task.shown_answer());
+            }
+            _ => {}
+        }
+        outcome
+    }
+
+    fn unreadable(&self, outcome: &mut Outcome, reason: &str) {
+        let expected = self.task.instance.form().describe();
+        let reason = format!("{}. {expected}", reason.trim_end_matches('.'));
+        pending(outcome, Verdict::Unreadable, "unreadable", &reason);
+    }
+
+    fn undecided(&self, outcome: &mut Outcome, assessment: &Assessment) {
+        let first = assessment.judgement.findings.first();
+        let text = |finding: &Finding| finding.hint.as_ref().unwrap_or(&finding.message).plain();
+        let reason = first.map_or_else(|| "A marker must decide.".to_owned(), text);
+        match first.map_or("manual", |finding| finding.code) {
+            "unreadable" => self.unreadable(outcome, &reason),
+            code => pending(outcome, Verdict::Manual, code, &reason),
+        }
+        if self.detail == Detail::Full && matches!(self.task.instance.form(), Form::Prose) {
+            outcome.explanation.heading("Model answer").append(self.task.shown_answer());
+        }
+    }
+
+    fn assessed(&self, outcome: &mut Outcome, assessment: &Assessment) {
+        let Assessment { reading, judgement, share, .. } = assessment;
+        outcome.score = outcome.max_score.share(*share);
+        outcome.verdict = Verdict::of_share(*share);
+        if outcome.score == Points::ZERO && outcome.max_score > Points::ZERO {
+            outcome.verdict = Verdict::Wrong;
+        }
+        outcome.assurance = judgement.assurance;
+        if self.detail == Detail::Marks {
+            return;
+        }
+        let read_as = self.task.instance.scheme_of(assessment).form().print(&reading.value);
+        for note in &reading.notes {
+            outcome.explanation.paragraph(note.as_str());
+        }
+        let is_full = self.detail == Detail::Full;
+        let shows_answer = if is_full { &judgement.comparison } else { &judgement.pointer };
+        if self.detail == Detail::Verdict || shows_answer.blocks.is_empty() {
+            self.show_reading(outcome, &read_as, !reading.notes.is_empty());
+        }
+        outcome.read_as = Some(shortened(&read_as, KEPT));
+        if self.detail == Detail::Verdict {
+            return;
+        }
+
+        outcome.counterexample = judgement.counterexample.clone();
+        outcome.cells = judgement.cells.clone();
+        if !is_full {
+            keep_first_mark(&mut outcome.cells);
+        }
+        let follow_through = self.follow_through(judgement.is_right());
+        if let Some(finding) = &follow_through {
+            tell(outcome, finding, is_full);
+        }
+        outcome.explanation.append(shows_answer.clone());
+        for finding in &judgement.findings {
+            tell(outcome, finding, is_full);
+        }
+        if is_full {
+            outcome.reckoning = self.reckoning(outcome, assessment);
+            if follow_through.is_some() || assessment.alternative.is_some() {
+                outcome
+                    .explanation
+                    .paragraph("The answer to the question as it was set:")
+                    .append(self.task.shown_answer());
+            }
+        }
+    }
+
+    /// Shows how an answer was read, unless that is plainly how it was written.
+    fn show_reading(&self, outcome: &mut Outcome, read_as: &str, assumed: bool) {
+        let tokens = |text: &str| -> Vec<String> {
+            text.split([' ', ',', '\n', '[', ']', '{', '}', '"'])
+                .filter(|token| !token.is_empty())
+                .map(str::to_owned)
+                .collect()
+        };
+        let is_text = matches!(self.given, Some(Given::Answer(Raw::String(_))));
+        if assumed || is_text && outcome.written.as_deref().map(tokens) != Some(tokens(read_as)) {
+            match shortened(read_as.trim_end(), QUOTED) {
+                lines if lines.contains('\n') => {
+                    outcome.explanation.paragraph("Read as:").verbatim(lines)
+                }
+                line => outcome.explanation.paragraph(format!("Read as: {}", code(line))),
+            };
+        }
+    }
+
+    fn follow_through(&self, is_right: bool) -> Option<Finding> {
+        self.attempt?.followed.as_ref()?;
+        let earlier = &self.task.problem.parent.as_ref()?.problem.id;
+        let message = if is_right {
+            format!(
+                "This follows rightly from your answer to {earlier}. The mistake is charged there, and not again."
+            )
+        } else {
+            format!(
+                "This is compared with what follows from your answer to {earlier}, so that its mistake is not charged again."
+            )
+        };
+        Some(Finding::open("follow-through", Mark::Carried, message))
+    }
+
+    /// Each step from the comparison to the mark, for any mark short of full.
+    fn reckoning(&self, outcome: &Outcome, assessment: &Assessment) -> Option<String> {
+        let (judgement, policy) = (&assessment.judgement, self.task.instance.policy());
+        if assessment.share >= 1.0 {
+            return None;
+        }
+        let per_cent = |share: f64| format!("{}%", (share * 1000.0).round() / 10.0);
+        let mut steps = Vec::new();
+        if !judgement.is_right() {
+            steps.push(match &judgement.reckoning {
+                _ if !policy.partial_credit => "This problem gives no partial credit.".to_owned(),
+                Some(reckoning) => reckoning.plain(),
+                None if judgement.credit > 0.0 => "The answer is partly right.".to_owned(),
+                None => "The answer is right or wrong as a whole.".to_owned(),
+            });
+        }
+        if assessment.alternative.is_some() && policy.convention_credit < 1.0 {
+            steps.push(format!("Another convention earns {}.", per_cent(policy.convention_credit)));
+        }
+        if self.attempt.is_some_and(|attempt| attempt.followed.is_some())
+            && policy.follow_through_credit < 1.0
+        {
+            steps.push(format!("Follow-through earns {}.", per_cent(policy.follow_through_credit)));
+        }
+        if assessment.share > 0.0 {
+            steps.push(format!(
+                "That leaves {} of {}: {}.",
+                per_cent(assessment.share),
+                outcome.max_score,
+                outcome.score
+            ));
+        }
+        Some(steps.join(" "))
+    }
+}
+
+fn tell(outcome: &mut Outcome, finding: &Finding, is_full: bool) {
+    if let Some(text) = if is_full { Some(&finding.message) } else { finding.hint.as_ref() } {
+        outcome.diagnoses.push(Diagnosis { code: finding.code, message: text.plain() });
+        outcome.explanation.note(finding.mark, text.clone());
+    }
+}
+
+fn pending(outcome: &mut Outcome, verdict: Verdict, code: &'static str, reason: &str) {
+    if let Some(written) = &outcome.written {
+        outcome.explanation.paragraph("You wrote:").verbatim(shortened(written, QUOTED));
+    }
+    outcome.verdict = verdict;
+    outcome.review = Some(reason.to_owned());
+    tell(outcome, &Finding::open(code, Mark::None, reason), true);
+}
+
+/// Where every entry is 0 or 1, a mark on each wrong one would be the answer.
+fn keep_first_mark(cells: &mut [(&'static str, Vec<Mark>)]) {
+    let marks = cells.iter_mut().flat_map(|(_, marks)| marks).filter(|mark| **mark != Mark::None);
+    marks.skip(1).for_each(|mark| *mark = Mark::None);
+}

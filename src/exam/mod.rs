@@ -1,0 +1,16 @@
+//! One student's paper: its questions, its solutions, and the result of checking a submission.
+
+pub(crate) mod catalogue;
+mod check;
+mod feedback;
+pub(crate) mod lint;
+mod outcome;
+mod paper;
+mod report;
+pub(crate) mod solution;
+pub(crate) mod template;
+
+pub use outcome::Verdict;
+pub(crate) use outcome::{Detail, Diagnosis, Outcome};
+pub(crate) use paper::{Paper, Task};
+pub(crate) use report::Report;

@@ -1,0 +1,216 @@
+//! Comparing a sequence or a grid cell by cell, and what that earns.
+
+use super::align::{Pair, alignments, closest};
+use super::compare::Context;
+use super::credit::{self, GUESS_CAP};
+use super::guess::{NearestGuess, all_distinct, left_unsorted};
+use crate::answer::Value;
+use crate::document::counted;
+
+/// Past this many entries, following the student's own recurrence would take quadratic time.
+const LONGEST_CARRIED: usize = 2_000;
+
+/// A pair such as (d, f) is one fact, and half of it is no answer.
+const SHORTEST_WITH_PARTS: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    Right,
+    Wrong,
+    Carried,
+    Dropped,
+    Extra,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub pair: Pair,
+    pub state: State,
+    /// The other half of a swap or a move. The two are one mistake, charged at the earlier.
+    pub partner: Option<usize>,
+}
+
+/// Both answers with their rows run together, and how they line up.
+pub(super) struct Cells {
+    pub expected: Vec<Value>,
+    pub given: Vec<Value>,
+    pub places: Vec<Place>,
+    /// The length of a grid's rows, or 1.
+    width: usize,
+    first_is_fixed: bool,
+}
+
+impl Cells {
+    pub fn of_sequence(
+        context: &Context,
+        expected: &Value,
+        given: &Value,
+        first_is_fixed: bool,
+    ) -> Self {
+        let (expected, given) = (expected.items().to_vec(), given.items().to_vec());
+        let candidates = alignments(&expected, &given);
+        Self { expected, given, places: Vec::new(), width: 1, first_is_fixed }
+            .best(context, candidates)
+    }
+
+    pub fn of_grid(context: &Context, expected: &Value, given: &Value) -> Self {
+        let (expected, given) = (expected.items(), given.items());
+        let cells = |rows: &[Value]| rows.iter().flat_map(Value::items).cloned().collect();
+        let candidates = alignments(expected, given).into_iter().map(|rows| {
+            let (mut pairs, mut expected_start, mut given_start) = (Vec::new(), 0, 0);
+            for row in rows {
+                let expected = row.expected.map_or(&[][..], |i| expected[i].items());
+                let given = row.given.map_or(&[][..], |j| given[j].items());
+                pairs.extend(closest(expected, given).into_iter().map(|pair| Pair {
+                    expected: pair.expected.map(|i| expected_start + i),
+                    given: pair.given.map(|j| given_start + j),
+                }));
+                expected_start += expected.len();
+                given_start += given.len();
+            }
+            pairs
+        });
+        let width = expected.first().map_or(1, |row| row.items().len());
+        Self {
+            expected: cells(expected),
+            given: cells(given),
+            places: Vec::new(),
+            width,
+            first_is_fixed: false,
+        }
+        .best(context, candidates.collect())
+    }
+
+    /// Keeps the alignment with the fewest mistakes; on a tie, the one by position.
+    fn best(mut self, context: &Context, candidates: Vec<Vec<Pair>>) -> Self {
+        let judged = candidates.into_iter().map(|pairs| self.judge(context, pairs));
+        self.places = judged.min_by_key(|places| charged(places).count()).unwrap_or_default();
+        self
+    }
+
+    fn judge(&self, context: &Context, pairs: Vec<Pair>) -> Vec<Place> {
+        let key = context.key.filter(|_| self.expected.len() <= LONGEST_CARRIED);
+        let (mut earlier, mut strayed) = (Vec::new(), false);
+        let mut places = Vec::with_capacity(pairs.len());
+        for pair in pairs {
+            let expected = pair.expected.map(|i| &self.expected[i]);
+            let given = pair.given.map(|j| &self.given[j]);
+            let carried = || key.and_then(|key| key.carry(context.part, &earlier));
+            let state = match (expected, given) {
+                (None, _) => State::Extra,
+                (_, None) => State::Dropped,
+                _ if expected == given => State::Right,
+                (_, Some(Value::Blank)) if self.first_is_fixed && earlier.is_empty() => {
+                    State::Right
+                }
+                _ if strayed && carried().as_ref() == given => State::Carried,
+                _ => State::Wrong,
+            };
+            if let Some(expected) = expected {
+                let own = given.filter(|&given| *given != Value::Blank).unwrap_or(expected);
+                strayed |= own != expected;
+                earlier.push(own.clone());
+            }
+            places.push(Place { pair, state, partner: None });
+        }
+        self.join_swaps(&mut places);
+        places
+    }
+
+    /// Joins the halves of a swap or a move, but only a few: in a shuffle they arise by chance.
+    fn join_swaps(&self, places: &mut [Place]) {
+        let faults: Vec<usize> = charged(places).collect();
+        if faults.len() > 2 * (self.expected.len() / 6).clamp(1, 50) {
+            return;
+        }
+        let is_ordering = all_distinct(&self.expected);
+        for (n, &a) in faults.iter().enumerate() {
+            for &b in &faults[n + 1..] {
+                let (first, second) = (self.values(&places[a]), self.values(&places[b]));
+                let is_swap = places[a].state == State::Wrong && (b == a + 1 || faults.len() == 2);
+                let is_free = places[a].partner.is_none() && places[b].partner.is_none();
+                if is_free && first == (second.1, second.0) && (is_ordering || is_swap) {
+                    places[a].partner = Some(b);
+                    places[b].partner = Some(a);
+                }
+            }
+        }
+    }
+
+    /// The expected and the given entry at a place.
+    pub fn values(&self, place: &Place) -> (Option<&Value>, Option<&Value>) {
+        (place.pair.expected.map(|i| &self.expected[i]), place.pair.given.map(|j| &self.given[j]))
+    }
+
+    /// The places that cost marks.
+    pub fn mistakes(&self) -> impl Iterator<Item = usize> + '_ {
+        charged(&self.places)
+    }
+
+    /// Whether the answer could have been written without reading the question.
+    pub fn is_guess(&self) -> bool {
+        self.expected.len() >= SHORTEST_WITH_PARTS
+            && (self.nearest_guess(&self.given).distance() == 0
+                || left_unsorted(&self.expected, &self.given))
+    }
+
+    fn nearest_guess(&self, entries: &[Value]) -> NearestGuess {
+        NearestGuess::of(entries, self.width, self.first_is_fixed)
+    }
+
+    /// The share that a wrong answer earns, and how it comes about.
+    pub fn credit(&self) -> (f64, String) {
+        let (size, mistakes) = (self.expected.len(), self.mistakes().count());
+        if size < SHORTEST_WITH_PARTS {
+            return (0.0, "An answer this short is right or wrong as a whole.".to_owned());
+        }
+        if self.is_guess() {
+            return (
+                0.0,
+                "Entries that are all the same, or simply in order, show no work.".to_owned(),
+            );
+        }
+        let truth = self.nearest_guess(&self.expected);
+        let hard = truth.distance();
+        let is_hard =
+            |place: usize| self.places[place].pair.expected.is_some_and(|i| truth.takes_work[i]);
+        let in_hard = self.mistakes().filter(|&place| is_hard(place)).count();
+        let cost = in_hard as f64 / hard.max(1) as f64 + (mistakes - in_hard) as f64 / size as f64;
+        let share = credit::after(mistakes, cost, size);
+
+        let from_guess =
+            self.nearest_guess(&self.given).distance() + size.abs_diff(self.given.len());
+        if from_guess < mistakes && share > GUESS_CAP {
+            let reason = "The answer is nearer to a guess (all the same, or counting) than to the right one.";
+            return (GUESS_CAP, reason.to_owned());
+        }
+        let mut costs = Vec::new();
+        if in_hard > 0 {
+            let among = counted(hard, "entry");
+            costs.push(format!(
+                "{} in the {among} that no guess gives, at 1/{hard}",
+                counted(in_hard, "mistake")
+            ));
+        }
+        if mistakes > in_hard {
+            costs.push(format!("{} at 1/{size}", counted(mistakes - in_hard, "mistake")));
+        }
+        let each = if mistakes > 1 { " each" } else { "" };
+        (
+            share,
+            format!(
+                "{}{each}{}.",
+                costs.join(&format!("{each}, and ")),
+                credit::cap_note(mistakes, cost, size)
+            ),
+        )
+    }
+}
+
+fn charged(places: &[Place]) -> impl Iterator<Item = usize> + '_ {
+    let is_charged = |&(index, place): &(usize, &Place)| {
+        !matches!(place.state, State::Right | State::Carried)
+            && place.partner.is_none_or(|other| other > index)
+    };
+    places.iter().enumerate().filter(is_charged).map(|(index, _)| index)
+}

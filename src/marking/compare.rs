@@ -1,0 +1,82 @@
+//! Each form's comparison of an answer with the reference.
+
+use super::cell_feedback::{self, Shape};
+use super::{AnswerKey, Fault, Finding, Judgement, record, set, structure};
+use crate::answer::{Form, Value};
+use crate::document::{Mark, shown};
+
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    /// Absent where the reference is not the true one, so that the kind's reasons would mislead.
+    pub key: Option<&'a dyn AnswerKey>,
+    pub part: &'static str,
+    /// Whether findings and documents are wanted.
+    pub explain: bool,
+}
+
+impl Context<'_> {
+    /// The message, and after it the kind's own reason.
+    pub fn with_reason(&self, message: String, fault: Option<Fault>) -> String {
+        match self.key.zip(fault).and_then(|(key, fault)| key.explain(self.part, fault)) {
+            Some(reason) => format!("{message} {reason}"),
+            None => message,
+        }
+    }
+}
+
+/// Whether the two are one answer, in the eyes of the form.
+pub(super) fn same(form: &Form, expected: &Value, given: &Value) -> bool {
+    match (form, expected, given) {
+        (Form::Sequence(form), Value::List(expected), Value::List(given)) => {
+            let dashed = usize::from(form.first_is_fixed && given.first() == Some(&Value::Blank));
+            expected.get(dashed..) == given.get(dashed..)
+        }
+        (Form::Set(form), Value::List(_), Value::List(_)) => {
+            set::members(form, expected) == set::members(form, given)
+        }
+        (Form::Record(parts), Value::Record(_), Value::Record(_)) => parts
+            .iter()
+            .all(|part| same(&part.form, expected.part(part.name), given.part(part.name))),
+        (_, Value::Graph(expected), Value::Graph(given)) => {
+            structure::compare(form, given, expected, false).is_right()
+        }
+        _ => expected == given,
+    }
+}
+
+pub(super) fn compare(
+    context: &Context,
+    form: &Form,
+    expected: &Value,
+    given: &Value,
+) -> Judgement {
+    match (form, expected, given) {
+        (_, Value::Graph(expected), Value::Graph(given)) => {
+            structure::compare(form, given, expected, context.explain)
+        }
+        _ if same(form, expected, given) => Judgement::right(),
+        (Form::Sequence(form), _, Value::List(_)) => {
+            cell_feedback::compare(context, Shape::Sequence(form), expected, given)
+        }
+        (Form::Grid(form), _, Value::List(_)) => {
+            cell_feedback::compare(context, Shape::Grid(form), expected, given)
+        }
+        (Form::Set(form), _, Value::List(_)) => set::compare(context, form, expected, given),
+        (Form::Record(parts), Value::Record(_), Value::Record(_)) => {
+            record::compare(context, parts, expected, given)
+        }
+        _ => whole(context, form, expected, given),
+    }
+}
+
+fn whole(context: &Context, form: &Form, expected: &Value, given: &Value) -> Judgement {
+    let mut judgement = Judgement { mistakes: 1, ..Judgement::default() };
+    if context.explain {
+        let yours = shown(form.print(given));
+        let message = format!("The answer is {}, not {yours}.", shown(form.print(expected)));
+        let message = context.with_reason(message, Some(Fault::Whole { given }));
+        let finding = Finding::revealing("wrong-value", Mark::Wrong, message);
+        judgement.findings.push(finding.with_hint(format!("{yours} is not right.")));
+    }
+    judgement
+}

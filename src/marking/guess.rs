@@ -1,0 +1,62 @@
+//! Tables that take no work: one value throughout, or counting up or down.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::answer::Value;
+
+/// The guess that agrees with a table in the most entries.
+pub(super) struct NearestGuess {
+    /// For each entry, whether the guess gets it wrong.
+    pub takes_work: Vec<bool>,
+}
+
+impl NearestGuess {
+    /// `width` is the length of a grid's rows, or 1. A fixed first entry is never work.
+    pub fn of(entries: &[Value], width: usize, first_is_fixed: bool) -> Self {
+        let skipped = usize::from(first_is_fixed);
+        let guess = |(step, period): (i128, usize)| {
+            let offset =
+                |i: usize| size(&entries[i]).map(|size| size - step * (i / period) as i128);
+            let mut counts = BTreeMap::new();
+            for start in (skipped..entries.len()).filter_map(offset) {
+                *counts.entry(start).or_insert(0_usize) += 1;
+            }
+            let start =
+                counts.into_iter().rev().max_by_key(|&(_, count)| count).map(|(start, _)| start);
+            let differs = |i: usize| i >= skipped && (start.is_none() || offset(i) != start);
+            Self { takes_work: (0..entries.len()).map(differs).collect() }
+        };
+        let rest = [(1, 1), (-1, 1), (1, width.max(1))].into_iter().map(guess);
+        rest.fold(
+            guess((0, 1)),
+            |best, next| if next.distance() < best.distance() { next } else { best },
+        )
+    }
+
+    /// In how many entries the table differs from this guess.
+    pub fn distance(&self) -> usize {
+        self.takes_work.iter().filter(|&&differs| differs).count()
+    }
+}
+
+/// Whether a list that had to be put in some order was left in the order of its numbers.
+pub(super) fn left_unsorted(expected: &[Value], given: &[Value]) -> bool {
+    let monotone = |entries: &[Value]| {
+        let sizes = || entries.iter().map(size);
+        sizes().is_sorted() || sizes().rev().is_sorted()
+    };
+    all_distinct(expected) && monotone(given) && !monotone(expected)
+}
+
+pub(super) fn all_distinct(entries: &[Value]) -> bool {
+    entries.iter().collect::<BTreeSet<_>>().len() == entries.len()
+}
+
+/// Suffixes in the order of the text count down in length, so a word stands for its length.
+fn size(entry: &Value) -> Option<i128> {
+    match entry {
+        Value::Number(number) => Some(i128::from(*number)),
+        Value::Word(word) => Some(word.chars().count() as i128),
+        _ => None,
+    }
+}

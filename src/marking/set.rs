@@ -1,0 +1,110 @@
+//! Comparing sets: what is missing, what is extra, and why.
+
+use std::collections::BTreeSet;
+
+use super::compare::Context;
+use super::{Fault, Finding, Judgement, credit};
+use crate::answer::{Set, Value};
+use crate::document::{Cell, Mark, Table, code, counted};
+
+/// How many missing members, and how many extra ones, get their reason.
+const EXPLAINED: usize = 12;
+
+/// A larger comparison lists only the members that differ, and at most this many.
+const SHOWN: usize = 120;
+
+/// The members that count.
+pub(super) fn members<'a>(form: &Set, set: &'a Value) -> BTreeSet<&'a Value> {
+    set.items().iter().filter(|member| !form.optional.contains(member)).collect()
+}
+
+pub(super) fn compare(context: &Context, form: &Set, expected: &Value, given: &Value) -> Judgement {
+    let (right, yours) = (members(form, expected), members(form, given));
+    let missing: Vec<&Value> = right.difference(&yours).copied().collect();
+    let extra: Vec<&Value> = yours.difference(&right).copied().collect();
+    let (credit, reckoning) = credit(form, right.len(), missing.len(), extra.len());
+    let mut judgement = Judgement {
+        credit,
+        mistakes: missing.len().max(extra.len()),
+        reckoning: Some(reckoning.into()),
+        ..Judgement::default()
+    };
+    if !context.explain {
+        return judgement;
+    }
+
+    let named = |member: &Value| format!("{} {}", form.noun, code(form.item.print(member)));
+    for &member in extra.iter().take(EXPLAINED) {
+        let message = format!("The {} does not belong.", named(member));
+        let reasoned = context.with_reason(message.clone(), Some(Fault::Extra(member)));
+        judgement
+            .findings
+            .push(Finding::revealing("extra-member", Mark::Extra, reasoned).with_hint(message));
+    }
+    for &member in missing.iter().take(EXPLAINED) {
+        let message = format!("The {} is missing.", named(member));
+        let reasoned = context.with_reason(message, Some(Fault::Missing(member)));
+        let hint = format!("All that you list belongs, but at least one {} is missing.", form.noun);
+        judgement
+            .findings
+            .push(Finding::revealing("missing-member", Mark::Missing, reasoned).with_hint(hint));
+    }
+    for later in judgement.findings.iter_mut().skip(1) {
+        later.hint = None;
+    }
+    let more = missing.len() + extra.len() - judgement.findings.len();
+    if more > 0 {
+        let message = format!("{} missing or extra.", counted(more, "more member"));
+        judgement.findings.push(Finding::revealing("more-mistakes", Mark::Wrong, message));
+    }
+
+    let is_large = right.len() + extra.len() > SHOWN;
+    let differs = |member: &&&Value| right.contains(*member) != yours.contains(*member);
+    let shown: Vec<&Value> = right
+        .union(&yours)
+        .filter(|member| !is_large || differs(member))
+        .take(SHOWN)
+        .copied()
+        .collect();
+    let printed = |set: &BTreeSet<&Value>, member: &Value| {
+        if set.contains(member) { form.item.print(member) } else { String::new() }
+    };
+    let mark = |member: &Value| match (right.contains(member), yours.contains(member)) {
+        (true, false) => Mark::Missing,
+        (false, true) => Mark::Extra,
+        _ => Mark::None,
+    };
+    let marked = |&member: &&Value| Cell::marked(printed(&yours, member), mark(member));
+    let table = Table::strip()
+        .line("expected", shown.iter().map(|member| printed(&right, member)))
+        .line("yours", shown.iter().map(marked));
+    judgement.comparison.table(table);
+    if is_large {
+        judgement.comparison.paragraph("Only members that differ are shown.");
+    }
+    judgement.cells = vec![(context.part, given.items().iter().map(mark).collect())];
+    judgement
+}
+
+/// An extra member costs its share of the wrong candidates, so that listing them all earns nothing.
+fn credit(form: &Set, size: usize, missing: usize, extra: usize) -> (f64, String) {
+    if missing == size {
+        return (0.0, format!("No right {} is listed.", form.noun));
+    }
+    let wrong_candidates = form.candidates.map(|all| all.saturating_sub(size)).filter(|&n| n > 0);
+    if wrong_candidates.is_some_and(|wrong| extra >= wrong) {
+        return (0.0, format!("Listing every wrong {} there is shows no work.", form.noun));
+    }
+    let extra_share = wrong_candidates.unwrap_or(usize::MAX).min(size + 1);
+    let cost = missing as f64 / size as f64 + extra as f64 / extra_share as f64;
+    let mistakes = missing.max(extra);
+    let costs = [(missing, "missing", size), (extra, "extra", extra_share)];
+    let costs = costs.into_iter().filter(|&(count, ..)| count > 0).map(|(count, what, share)| {
+        format!("{count} {what} at 1/{share}{}", if count > 1 { " each" } else { "" })
+    });
+    let costs = costs.collect::<Vec<_>>().join(", and ");
+    (
+        credit::after(mistakes, cost, size),
+        format!("{costs}{}.", credit::cap_note(mistakes, cost, size)),
+    )
+}

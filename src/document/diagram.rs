@@ -40,11 +40,19 @@ pub(crate) struct Diagram {
     pub caption: Text,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
+    /// The document says the same in other ways, so no table need stand in for the drawing.
+    pub only_illustrates: bool,
 }
 
 impl Diagram {
     pub fn new(layout: Layout, caption: impl Into<Text>) -> Self {
-        Self { layout, caption: caption.into(), nodes: Vec::new(), edges: Vec::new() }
+        let (nodes, edges) = (Vec::new(), Vec::new());
+        Self { layout, caption: caption.into(), nodes, edges, only_illustrates: false }
+    }
+
+    /// The edges that have a node at both ends.
+    pub fn whole_edges(&self) -> impl Iterator<Item = &Edge> {
+        self.edges.iter().filter(|edge| edge.from.max(edge.to) < self.nodes.len())
     }
 
     /// Adds a node; its index is the number of nodes before it.

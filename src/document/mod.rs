@@ -43,6 +43,11 @@ impl Mark {
             Mark::Focus => "*",
         }
     }
+
+    /// What starts a note with this mark.
+    pub fn bullet(self) -> &'static str {
+        if self.sign().is_empty() { "•" } else { self.sign() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -118,6 +123,11 @@ impl Document {
 
     pub fn diagram(&mut self, diagram: Diagram) -> &mut Self {
         self.push(Block::Diagram(diagram))
+    }
+
+    /// Adds a diagram of what a table beside it holds. Where it cannot be drawn it is left out.
+    pub fn illustration(&mut self, diagram: Diagram) -> &mut Self {
+        self.diagram(Diagram { only_illustrates: true, ..diagram })
     }
 
     /// Says that steps were left out, if there are more of `things` than [`STEP_LIMIT`].

@@ -67,4 +67,23 @@ impl Table {
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl Into<Cell>>) {
         self.rows.push(cells.into_iter().map(Into::into).collect());
     }
+
+    pub fn column_count(&self) -> usize {
+        self.rows.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    /// Empty past the end of a short row.
+    pub fn cell(&self, row: usize, column: usize) -> &Cell {
+        static EMPTY: Cell = Cell { text: Text::EMPTY, mark: Mark::None };
+        self.rows.get(row).and_then(|cells| cells.get(column)).unwrap_or(&EMPTY)
+    }
+
+    /// Whether a student is to write in this cell.
+    pub fn is_box(&self, row: usize, column: usize) -> bool {
+        let is_label = column == 0 && self.shape == TableShape::Strip;
+        self.fillable
+            && row >= self.header_rows
+            && !is_label
+            && self.cell(row, column).text.is_empty()
+    }
 }

@@ -21,6 +21,8 @@ pub(crate) enum Span<'a> {
 }
 
 impl Text {
+    pub const EMPTY: Text = Text(String::new());
+
     pub fn spans(&self) -> impl Iterator<Item = Span<'_>> {
         self.0.split_inclusive([OPEN, CLOSE]).filter_map(|piece| {
             let span = match piece.strip_suffix(CLOSE) {

@@ -1,0 +1,101 @@
+//! Fitting a table to a page: cells wrap first, and what is still too wide goes into bands.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::document::{Table, TableShape};
+
+/// A column of sentences is never squeezed below this many characters.
+const NARROWEST_PROSE: usize = 14;
+
+/// A longer word may be broken to save a band.
+const LONGEST_UNBROKEN: usize = 24;
+
+/// The columns of a strip are all as wide as the widest, up to this.
+const EVEN_WIDTH: usize = 3;
+
+/// A column of one band. Widths are in characters.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Column {
+    pub index: usize,
+    pub width: usize,
+    /// The width at which no cell wraps.
+    pub natural: usize,
+    pub is_numeric: bool,
+    pub has_signs: bool,
+}
+
+/// How a format spends the width of its page, in characters.
+#[derive(Clone, Copy)]
+pub(super) struct Page {
+    pub width: usize,
+    pub gap: usize,
+    /// What a mark's sign adds to a cell.
+    pub sign: usize,
+    /// The least width of a box to fill.
+    pub blank: usize,
+}
+
+/// Every column at its narrowest.
+pub(super) fn columns(table: &Table, page: Page) -> Vec<Column> {
+    let blank = |index| Column { index, width: 1, natural: 1, is_numeric: true, has_signs: false };
+    let mut columns: Vec<Column> = (0..table.column_count()).map(blank).collect();
+    for (at, row) in table.rows.iter().enumerate() {
+        for (column, cell) in columns.iter_mut().zip(row) {
+            let text = super::terminal_safe(&cell.text.plain());
+            let widest = |parts: &[char]| text.split(parts).map(str::width).max().unwrap_or(0);
+            column.natural = column.natural.max(widest(&['\n']));
+            column.width = column.width.max(widest(&['\n', ' ']).min(LONGEST_UNBROKEN));
+            column.has_signs |= !cell.mark.sign().is_empty();
+            column.is_numeric &= at < table.header_rows || is_number(&text);
+        }
+        for column in columns.iter_mut().filter(|column| table.is_box(at, column.index)) {
+            column.natural = column.natural.max(page.blank);
+            column.width = column.width.max(page.blank);
+        }
+    }
+    let is_strip = table.shape == TableShape::Strip;
+    let even = columns.iter().skip(1).map(|column| column.natural).max().unwrap_or(0);
+    let widest = (page.width.saturating_sub(page.gap) / 2).max(1);
+    for column in &mut columns {
+        if is_strip && column.index > 0 {
+            column.natural = column.natural.max(even.min(EVEN_WIDTH));
+        }
+        let kept = if is_strip { column.natural } else { column.natural.min(NARROWEST_PROSE) };
+        let sign = if column.has_signs { page.sign } else { 0 };
+        column.width = (column.width.max(kept) + sign).min(widest);
+        column.natural += sign;
+    }
+    columns
+}
+
+fn is_number(text: &str) -> bool {
+    text.trim_start_matches(['-', '−']).bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Each band starts with the table's first column, and fits the page.
+pub(super) fn bands(table: &Table, page: Page) -> Vec<Vec<Column>> {
+    let columns = columns(table, page);
+    let Some((&heading, rest)) = columns.split_first() else { return Vec::new() };
+    let mut bands = Vec::new();
+    let (mut band, mut used) = (vec![heading], heading.width);
+    for &column in rest {
+        if band.len() > 1 && used + page.gap + column.width > page.width {
+            bands.push(widened(band, page.width.saturating_sub(used)));
+            (band, used) = (vec![heading], heading.width);
+        }
+        used += page.gap + column.width;
+        band.push(column);
+    }
+    bands.push(widened(band, page.width.saturating_sub(used)));
+    bands
+}
+
+/// Gives the spare room to the narrowest columns that still wrap.
+fn widened(mut band: Vec<Column>, spare: usize) -> Vec<Column> {
+    for _ in 0..spare {
+        let wrapping = band.iter_mut().filter(|column| column.width < column.natural);
+        let Some(column) = wrapping.min_by_key(|column| column.width) else { break };
+        column.width += 1;
+    }
+    band
+}

@@ -1,0 +1,23 @@
+//! Characters that would act on the reader's device instead of being shown.
+
+use std::borrow::Cow;
+
+/// Control codes, the marks that reorder a line, and invisible tags.
+fn is_command(c: char) -> bool {
+    c.is_control() && c != '\n'
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{e0000}'..='\u{e007f}')
+}
+
+/// The text with each such character made visible. Line feeds stay.
+pub(super) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_command) {
+        return Cow::Borrowed(text);
+    }
+    let lines = text.replace("\r\n", "\n").replace('\t', "    ");
+    Cow::Owned(lines.replace(is_command, "\u{fffd}"))
+}
+
+/// Text with nothing in it that a terminal would obey.
+pub(crate) fn terminal_safe(text: &str) -> String {
+    printable(text).into_owned()
+}

@@ -1,0 +1,140 @@
+//! A document as text that fits a terminal.
+
+mod ink;
+mod table;
+
+use textwrap::core::display_width;
+
+use self::ink::{Ink, developed, wrapped};
+use super::diagram::{Outline, as_table};
+use super::printable::printable;
+use crate::document::{Block, Diagram, Document, Section, Table, Text};
+
+/// Prose is hard to read in longer lines, however wide the terminal is.
+const LONGEST_LINE: usize = 100;
+
+const INDENT: usize = 2;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TerminalOptions {
+    pub width: usize,
+    pub colour: bool,
+}
+
+pub(crate) fn terminal(document: &Document, options: TerminalOptions) -> String {
+    let mut screen = Screen { text: String::new(), options, indent: 0, owes_gap: false };
+    screen.document(document);
+    screen.text
+}
+
+struct Screen {
+    text: String,
+    options: TerminalOptions,
+    indent: usize,
+    /// An empty line is written only once something follows it.
+    owes_gap: bool,
+}
+
+impl Screen {
+    fn room(&self) -> usize {
+        self.options.width.saturating_sub(self.indent).max(1)
+    }
+
+    fn prose_room(&self) -> usize {
+        self.room().min(LONGEST_LINE.saturating_sub(self.indent))
+    }
+
+    fn line(&mut self, inked: &str) {
+        if std::mem::take(&mut self.owes_gap) && !self.text.is_empty() {
+            self.text.push('\n');
+        }
+        let line = " ".repeat(self.indent) + &developed(inked, self.options.colour);
+        self.text.push_str(line.trim_end_matches(' '));
+        self.text.push('\n');
+    }
+
+    /// Wraps `inked` after `first`, and starts its later lines with `rest`.
+    fn hanging(&mut self, first: &str, rest: &str, inked: &str) {
+        let room = self.prose_room().saturating_sub(display_width(first));
+        for (at, line) in wrapped(inked, room).iter().enumerate() {
+            self.line(&format!("{}{line}", if at == 0 { first } else { rest }));
+        }
+    }
+
+    fn prose(&mut self, ink: Ink, text: &Text) {
+        if !text.is_empty() {
+            self.hanging("", "", &ink.text(text));
+        }
+    }
+
+    fn document(&mut self, document: &Document) {
+        if let Some(title) = &document.title {
+            self.prose(Ink::BOLD, title);
+        }
+        let mut follows_note = false;
+        for block in &document.blocks {
+            let is_note = matches!(block, Block::Note(..));
+            self.owes_gap = !(is_note && follows_note);
+            follows_note = is_note;
+            self.block(block);
+        }
+    }
+
+    fn block(&mut self, block: &Block) {
+        match block {
+            Block::Section(section) => self.section(section),
+            Block::Heading(text) => self.prose(Ink::BOLD, text),
+            Block::Paragraph(text) => self.prose(Ink::PLAIN, text),
+            Block::Note(mark, text) => {
+                let bullet = Ink::of(*mark).word(mark.bullet()) + " ";
+                self.hanging(&bullet, "  ", &Ink::PLAIN.text(text));
+            }
+            Block::Table(table) => self.table(table),
+            Block::Verbatim(lines) => printable(lines).lines().for_each(|line| self.line(line)),
+            Block::Diagram(diagram) => self.diagram(diagram),
+            Block::Space(lines) => (0..*lines).for_each(|_| self.line("")),
+        }
+    }
+
+    fn section(&mut self, section: &Section) {
+        let aside = format!("{} {}", section.aside.plain(), section.mark.sign());
+        let aside = Ink::of(section.mark).word(aside.trim());
+        let room = self.prose_room();
+        let mut lines = wrapped(&Ink::BOLD.text(&section.heading), room);
+        let last = lines.pop().unwrap_or_default();
+        lines.iter().for_each(|line| self.line(line));
+        match room.checked_sub(display_width(&last) + display_width(&aside)) {
+            Some(gap @ 2..) => self.line(&format!("{last}{}{aside}", " ".repeat(gap))),
+            _ if aside.is_empty() => self.line(&last),
+            _ => {
+                self.line(&last);
+                self.hanging("", "", &aside);
+            }
+        }
+        self.indent += INDENT;
+        self.document(&section.body);
+        self.indent -= INDENT;
+    }
+
+    fn table(&mut self, table: &Table) {
+        for band in table::banded(table, self.room()) {
+            self.owes_gap = true;
+            band.iter().for_each(|line| self.line(line));
+        }
+    }
+
+    fn diagram(&mut self, diagram: &Diagram) {
+        let Some(outline) = Outline::of(diagram, self.prose_room()) else {
+            return as_table(diagram).blocks.iter().for_each(|block| self.block(block));
+        };
+        self.prose(Ink::PLAIN, &diagram.caption);
+        self.owes_gap = true;
+        for line in &outline.lines {
+            let (first, rest) = (Ink::DIM.word(&line.branches), Ink::DIM.word(&line.below));
+            let ink = Ink::of(line.mark);
+            self.hanging(&first, &rest, &ink.word(&line.text));
+        }
+        self.owes_gap = true;
+        self.prose(Ink::DIM, &outline.legend.into());
+    }
+}

@@ -3,6 +3,8 @@
 pub(crate) mod catalogue;
 mod check;
 mod feedback;
+#[cfg(test)]
+mod laws;
 pub(crate) mod lint;
 mod outcome;
 mod paper;

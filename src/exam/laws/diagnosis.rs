@@ -1,0 +1,73 @@
+//! How well mistakes are named, on a seeded corpus of made-up faulty answers.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::damage::slips;
+use super::{Case, assert_none, cases, has_code, paper, varied, varying_kinds};
+use crate::exam::Detail;
+use crate::kinds::{self, Rng};
+
+/// How many variants of each kind join the examples and the bundled problems.
+const VARIANTS: usize = 6;
+const SLIPS_A_PROBLEM: usize = 4;
+
+#[test]
+fn there_are_many_known_mistakes_and_each_code_has_one_lesson() {
+    let mut lessons = BTreeMap::new();
+    for mistake in kinds::all().flat_map(|kind| kind.mistakes) {
+        let first = *lessons.entry(mistake.code).or_insert(mistake.lesson);
+        assert_eq!(first, mistake.lesson, "{}", mistake.code);
+    }
+    assert!(lessons.len() >= 40, "only {}", lessons.len());
+}
+
+#[test]
+fn a_kind_declares_the_mistakes_that_it_runs() {
+    let undeclared = cases().flat_map(|case| {
+        let run = case.task.instance.scheme().mistakes().iter();
+        run.filter(|(mistake, _)| !case.task.problem.kind.mistakes.contains(mistake))
+            .map(|(mistake, _)| format!("{}: {}", case.name(), mistake.code))
+    });
+    assert_none(undeclared.collect());
+}
+
+/// The figures in `docs/marking.md` are what this prints with `--nocapture`.
+#[test]
+fn known_mistakes_are_named_and_plain_slips_are_not() {
+    let variants: Vec<Case> = varying_kinds()
+        .flat_map(|kind| {
+            let bank = varied(kind, 12, "abc");
+            (0..VARIANTS).map(move |n| paper(&bank, Some(&format!("s{n:02}"))).all.remove(0))
+        })
+        .filter_map(Case::new)
+        .collect();
+    let mut rng = Rng::seeded(&["diagnosis"]);
+    let (mut mistakes, mut named, mut plain, mut misnamed) = (0, 0, 0, 0);
+    let mut codes = BTreeSet::new();
+    for case in variants.iter().chain(cases().collect::<Vec<_>>()) {
+        for (mistake, answer) in case.task.instance.scheme().mistakes() {
+            let outcome = case.mark(answer, Detail::Full);
+            mistakes += 1;
+            named += usize::from(has_code(&outcome, mistake.code));
+            codes.insert(mistake.code);
+            if !has_code(&outcome, mistake.code) {
+                let instead: Vec<_> = outcome.diagnoses.iter().map(|it| it.code).collect();
+                println!("unnamed: {} {} as {instead:?}", case.name(), mistake.code);
+            }
+        }
+        let slips = slips(case.form(), &case.answer);
+        for _ in 0..SLIPS_A_PROBLEM.min(slips.len()) {
+            let outcome = case.mark(&slips[rng.below(slips.len())], Detail::Full);
+            let mut known = case.task.problem.kind.mistakes.iter();
+            plain += 1;
+            if let Some(mistake) = known.find(|mistake| has_code(&outcome, mistake.code)) {
+                misnamed += 1;
+                println!("misnamed: {} {}", case.name(), mistake.code);
+            }
+        }
+    }
+    println!("{named} of {mistakes} known mistakes named, over {} codes", codes.len());
+    println!("{misnamed} of {plain} plain slips given a mistake's name");
+    assert!(mistakes > 500 && named * 100 >= mistakes * 95);
+    assert!(plain > 500 && misnamed * 100 < plain * 2);
+}

@@ -1,0 +1,68 @@
+//! Papers, hints and verdicts hold nothing of the answer.
+
+use super::damage::{guesses, slips};
+use super::{Case, EXAMPLES, assert_none};
+use crate::answer::{Form, Value};
+use crate::document::Document;
+use crate::exam::Detail;
+use crate::render::{self, TerminalOptions};
+
+/// Letters and digits alone, so that neither layout nor markup can hide a leak.
+fn tokens(text: &str) -> String {
+    let tokens = text.split(|c: char| !c.is_alphanumeric()).filter(|token| !token.is_empty());
+    tokens.flat_map(|token| [" ", token]).chain([" "]).collect()
+}
+
+fn as_text(document: &Document) -> String {
+    render::terminal(document, TerminalOptions { width: 1_000, colour: false })
+}
+
+/// The answer, where it is too long to turn up by chance.
+fn secret(case: &Case) -> Option<String> {
+    let secret = tokens(&case.form().print(&case.answer));
+    let is_given = matches!(case.form(), Form::Set(form) if matches!(form.item, crate::answer::Item::Choice(_)));
+    let is_long = match case.answer {
+        Value::Number(number) => number > 20,
+        _ => secret.len() >= 12,
+    };
+    (is_long && !is_given).then_some(secret)
+}
+
+#[test]
+fn a_question_and_its_blank_hold_no_answer() {
+    let leaks = EXAMPLES.iter().filter(|case| {
+        let mut page = case.task.question();
+        page.paragraph(case.form().describe()).append(case.form().blank());
+        secret(case).is_some_and(|secret| tokens(&as_text(&page)).contains(&secret))
+    });
+    assert_none(leaks.map(Case::name).collect());
+}
+
+#[test]
+fn hints_and_verdicts_hold_no_answer() {
+    let (mut breaches, mut shown_in_full) = (Vec::new(), 0);
+    for case in EXAMPLES.iter() {
+        let Some(secret) = secret(case) else { continue };
+        let wrong = slips(case.form(), &case.answer).into_iter().step_by(7);
+        for answer in wrong.chain(guesses(case.form(), &case.answer)) {
+            let holds_secret = |detail| {
+                let report = case.report(answer.to_raw(), detail);
+                let json = serde_json::to_string(&report).unwrap().replace("\\n", " ");
+                tokens(&(as_text(&report.document()) + &json)).contains(&secret)
+            };
+            if tokens(&case.form().print(&answer)).contains(&secret)
+                || case.share_if_wrong(&answer).is_none()
+            {
+                continue;
+            }
+            shown_in_full += usize::from(holds_secret(Detail::Full));
+            if holds_secret(Detail::Hint) || holds_secret(Detail::Verdict) {
+                breaches.push(format!("{}: {}", case.name(), answer.to_raw()));
+            }
+            let verdict = case.mark(&answer, Detail::Verdict);
+            assert!(verdict.diagnoses.is_empty() && verdict.counterexample.is_none());
+        }
+    }
+    assert_none(breaches);
+    assert!(shown_in_full > 50, "the search for leaks finds only {shown_in_full} full answers");
+}

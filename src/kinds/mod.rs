@@ -104,6 +104,11 @@ pub(crate) trait Exercise: AnswerKey {
         None
     }
 
+    /// For a kind that can be played as a game.
+    fn opponent(&self) -> Option<&dyn pumping::Opponent> {
+        None
+    }
+
     fn follow(&self, _earlier: Earlier<'_>) -> Option<FollowOn> {
         None
     }

@@ -44,6 +44,14 @@ impl Graph {
         self.accept.as_deref().unwrap_or_default()
     }
 
+    /// The states that an arc enters and none leaves.
+    pub fn leaves(&self) -> impl Iterator<Item = usize> {
+        let mut is_leaf = vec![false; self.names.len()];
+        self.arcs.iter().for_each(|arc| is_leaf[arc.to] = true);
+        self.arcs.iter().for_each(|arc| is_leaf[arc.from] = false);
+        (0..is_leaf.len()).filter(move |&state| is_leaf[state])
+    }
+
     /// The diagram's nodes and edges have the indexes of the states and arcs.
     pub fn diagram(&self, layout: Layout, caption: impl Into<Text>) -> Diagram {
         let mut diagram = Diagram::new(layout, caption);

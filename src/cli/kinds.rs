@@ -12,6 +12,9 @@ use crate::kinds;
 pub(super) struct Args {
     /// Show this kind's definition, keys, conventions and an example
     kind: Option<String>,
+    /// Describe every kind
+    #[arg(long, conflicts_with = "kind")]
+    all: bool,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -19,7 +22,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> Result<Status, Failure> {
     match &args.kind {
         None => args.output.print(
-            catalogue::list,
+            if args.all { catalogue::reference } else { catalogue::list },
             || json!({"kinds": kinds::all().map(catalogue::json).collect::<Json>()}),
         )?,
         Some(name) => {

@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::{Paper, Task};
 use crate::bank::Bank;
 use crate::document::{Block, Document, Mark, Section, Table, code, joined};
-use crate::kinds::{Key, KeyType, Kind, Need, TOPICS};
+use crate::kinds::{self, Key, KeyType, Kind, Need, PROBLEM_KEYS, TOPICS};
 
 pub(crate) fn list() -> Document {
     let mut document = Document::new();
@@ -16,6 +16,18 @@ pub(crate) fn list() -> Document {
         }
         document.heading(topic.name).table(table);
     }
+    document
+}
+
+/// The list, and then every kind's page.
+pub(crate) fn reference() -> Document {
+    let mut document = Document::titled("The kinds of problem");
+    document.paragraph(format!(
+        "This page is the output of {}. Besides the keys listed here, every problem takes {}.",
+        code("stringmark kinds --all"),
+        joined(PROBLEM_KEYS.iter().map(code), "and")
+    ));
+    document.append(list()).blocks.extend(kinds::all().map(page));
     document
 }
 

@@ -2,7 +2,10 @@
 
 mod support;
 
+mod banks;
 mod class;
+mod commands;
+mod docs;
 mod forms;
 mod languages;
 mod pumping;

@@ -1,0 +1,20 @@
+//! Numbers, words, sequences, sets, grids and records.
+
+#![no_main]
+
+const PROBLEMS: &[&str] = &[
+    "kind = 'border-table'; word = 'abaabab'",
+    "kind = 'suffix-list'; word = 'abaab'",
+    "kind = 'borders'; word = '01001'",
+    "kind = 'sma-table'; pattern = 'aba'",
+    "kind = 'sma-arcs'; pattern = 'abab'",
+    "kind = 'dictionary-automaton'; words = ['ab', 'b']",
+    "kind = 'primitive-root'; word = 'abab'",
+    "kind = 'rotation'; word = 'ab'; other = 'ba'",
+    "kind = 'suffix-links'; word = 'banana'",
+    "kind = 'list-lcps'; words = ['a', 'ab']",
+    "kind = 'distinct-substrings'; word = 'aba'",
+    "kind = 'choice'; prompt = '?'; options = ['yes', 'a b']; correct = ['yes']",
+];
+
+libfuzzer_sys::fuzz_target!(|text: &str| stringmark_fuzz::answer_one(PROBLEMS, text));

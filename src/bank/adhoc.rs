@@ -6,9 +6,10 @@ use toml::de::DeValue;
 
 use super::file::FileSettings;
 use super::problem::Reader;
-use super::source::{Entries, Entry, SideFiles, raw};
+use super::source::{Entries, Entry, SideFiles};
 use super::{Bank, BankError};
 use crate::answer::Raw;
+use crate::input::raw;
 use crate::kinds::{self, KeyType, Kind};
 
 impl Bank {

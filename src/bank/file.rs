@@ -84,7 +84,7 @@ fn read(source: &Arc<Source>, reader: &mut Reader) -> String {
         match (key.get_ref().as_ref(), value.get_ref()) {
             ("title", DeValue::String(title)) => settings.title = title.to_string(),
             ("seed", DeValue::String(_) | DeValue::Integer(_)) => {
-                settings.seed = text_of(&super::source::raw(value.get_ref()));
+                settings.seed = text_of(&crate::input::raw(value.get_ref()));
             }
             ("defaults", DeValue::Table(table)) => {
                 settings.defaults = Defaults::read(source, table, &mut reader.errors)

@@ -5,13 +5,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde_json::Map;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::{BankError, Place};
 use crate::answer::Raw;
-use crate::input::decode;
+use crate::input::{decode, raw};
 
 /// The largest bank file or side file, in bytes.
 const LARGEST_FILE: u64 = 32 << 20;
@@ -76,23 +75,6 @@ pub(super) fn entries(source: &Arc<Source>, table: &DeTable) -> Entries {
         (key.get_ref().to_string(), Entry { value: raw(value.get_ref()), place: Some(place) })
     };
     table.iter().map(entry).collect()
-}
-
-pub(super) fn raw(value: &DeValue) -> Raw {
-    match value {
-        DeValue::String(text) => text.as_ref().into(),
-        DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
-            .map_or_else(|_| number.as_str().into(), Raw::from),
-        DeValue::Float(number) => number.as_str().parse::<f64>().map_or(Raw::Null, Raw::from),
-        DeValue::Boolean(truth) => (*truth).into(),
-        DeValue::Datetime(date) => date.to_string().into(),
-        DeValue::Array(items) => items.iter().map(|item| raw(item.get_ref())).collect(),
-        DeValue::Table(table) => {
-            let fields =
-                table.iter().map(|(key, value)| (key.get_ref().to_string(), raw(value.get_ref())));
-            Raw::Object(fields.collect::<Map<_, _>>())
-        }
-    }
 }
 
 /// Replaces each `{ file = ... }` by the text of that file, from the bank's folder.

@@ -1,9 +1,26 @@
 //! One student's files to answers by problem id.
 
+mod gather;
+mod ids;
+mod label;
+mod rescue;
+mod sheet;
+#[cfg(test)]
+mod tests;
+mod text_sheet;
+mod toml_sheet;
+
 use std::path::Path;
 
+pub(crate) use gather::{Gathered, gather, holds_answers};
+pub(crate) use ids::Ids;
+use sheet::Sheet;
+
 use crate::answer::Raw;
-use crate::input::decode;
+use crate::input::{File, list_folder, stem};
+
+/// How much of a student's text a note quotes, in characters.
+const QUOTED: usize = 300;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Submission {
@@ -34,35 +51,29 @@ pub(crate) struct Note {
 
 /// Reads a sheet, or one student's folder. Fails only if `path` cannot be opened at all.
 pub(crate) fn read_path(path: &Path, ids: &[&str]) -> Result<Submission, String> {
-    let bytes = std::fs::read(path).map_err(|error| format!("{}: {error}", path.display()))?;
-    Ok(read_bytes(&path.file_name().unwrap_or_default().to_string_lossy(), &bytes, ids))
+    let cannot = |error| format!("cannot read {}: {error}", path.display());
+    let ids = Ids::new(ids);
+    if path.metadata().map_err(cannot)?.is_dir() {
+        let name = File::at(&path.canonicalize().map_err(cannot)?).name;
+        return Ok(gather(&list_folder(path)?, &ids, &|_| None).named(&name));
+    }
+    let folder = path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let beside = |name: &str| {
+        let real = folder.join(name).canonicalize().ok()?;
+        (real.starts_with(folder.canonicalize().ok()?) && real.is_file()).then(|| File::at(&real))
+    };
+    let file = File::at(path);
+    Ok(gather(std::slice::from_ref(&file), &ids, &beside).named(stem(&file.name)))
 }
 
 /// Reads one file that has no others beside it.
 pub(crate) fn read_bytes(file_name: &str, bytes: &[u8], ids: &[&str]) -> Submission {
-    let text = decode(bytes).text;
-    let stem = file_name.split('.').next().unwrap_or_default();
-    let mut submission = Submission { student: stem.to_owned(), ..Submission::default() };
-    if let Ok(sheet) = toml::from_str::<Raw>(&text) {
-        if let Some(student) = sheet["student"].as_str().filter(|name| !name.is_empty()) {
-            submission.student = student.to_owned();
-        }
-        for (id, raw) in sheet["answers"].as_object().into_iter().flatten() {
-            submission.answers.push((id.clone(), Given::Answer(raw.clone())));
-        }
-        return submission;
-    }
-    for line in text.lines() {
-        match (line.split_once(':'), submission.answers.last_mut()) {
-            (Some((id, rest)), _) if ids.contains(&id) => {
-                submission.answers.push((id.to_owned(), Given::Answer(rest.trim().into())));
-            }
-            (_, Some((_, Given::Answer(Raw::String(answer))))) => {
-                answer.push('\n');
-                answer.push_str(line);
-            }
-            _ => {}
-        }
-    }
-    submission
+    gather(&[File::of_bytes(file_name, bytes)], &Ids::new(ids), &|_| None).named(stem(file_name))
+}
+
+/// The start of some text, on one line.
+fn excerpt(text: &str) -> String {
+    let mut letters = text.trim().chars().map(|c| if c == '\n' { '⏎' } else { c });
+    let start: String = letters.by_ref().take(QUOTED).collect();
+    if letters.next().is_some() { start + "…" } else { start }
 }

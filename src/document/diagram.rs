@@ -50,6 +50,14 @@ impl Diagram {
         Self { layout, caption: caption.into(), nodes, edges, only_illustrates: false }
     }
 
+    /// What to call a node in words: its label or, failing that, its number.
+    pub fn name(&self, node: usize) -> String {
+        match self.nodes[node].label.as_str() {
+            "" => format!("#{node}"),
+            label => label.to_owned(),
+        }
+    }
+
     /// The edges that have a node at both ends.
     pub fn whole_edges(&self) -> impl Iterator<Item = &Edge> {
         self.edges.iter().filter(|edge| edge.from.max(edge.to) < self.nodes.len())

@@ -130,6 +130,13 @@ impl Document {
         self.diagram(Diagram { only_illustrates: true, ..diagram })
     }
 
+    /// Whether a student is to write on it.
+    pub fn has_blanks(&self) -> bool {
+        self.blocks.iter().any(|block| {
+            matches!(block, Block::Space(_) | Block::Table(Table { fillable: true, .. }))
+        })
+    }
+
     /// Says that steps were left out, if there are more of `things` than [`STEP_LIMIT`].
     pub fn cut_note(&mut self, total: usize, things: &str) -> &mut Self {
         if total > STEP_LIMIT {

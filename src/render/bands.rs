@@ -1,7 +1,5 @@
 //! Fitting a table to a page: cells wrap first, and what is still too wide goes into bands.
 
-use unicode_width::UnicodeWidthStr;
-
 use crate::document::{Table, TableShape};
 
 /// A column of sentences is never squeezed below this many characters.
@@ -24,6 +22,13 @@ pub(super) struct Column {
     pub has_signs: bool,
 }
 
+impl Column {
+    /// Whether its cells are long enough for wrapping to be of use.
+    pub fn is_prose(&self) -> bool {
+        self.natural > LONGEST_UNBROKEN
+    }
+}
+
 /// How a format spends the width of its page, in characters.
 #[derive(Clone, Copy)]
 pub(super) struct Page {
@@ -33,16 +38,17 @@ pub(super) struct Page {
     pub sign: usize,
     /// The least width of a box to fill.
     pub blank: usize,
+    pub measure: fn(&str) -> usize,
 }
 
 /// Every column at its narrowest.
-pub(super) fn columns(table: &Table, page: Page) -> Vec<Column> {
+fn columns(table: &Table, page: Page) -> Vec<Column> {
     let blank = |index| Column { index, width: 1, natural: 1, is_numeric: true, has_signs: false };
     let mut columns: Vec<Column> = (0..table.column_count()).map(blank).collect();
     for (at, row) in table.rows.iter().enumerate() {
         for (column, cell) in columns.iter_mut().zip(row) {
             let text = super::terminal_safe(&cell.text.plain());
-            let widest = |parts: &[char]| text.split(parts).map(str::width).max().unwrap_or(0);
+            let widest = |parts: &[char]| text.split(parts).map(page.measure).max().unwrap_or(0);
             column.natural = column.natural.max(widest(&['\n']));
             column.width = column.width.max(widest(&['\n', ' ']).min(LONGEST_UNBROKEN));
             column.has_signs |= !cell.mark.sign().is_empty();

@@ -36,7 +36,7 @@ pub(in crate::render) fn as_table(diagram: &Diagram) -> Document {
             let edges: Vec<&Edge> = edges.iter().copied().filter(|edge| wanted(edge)).collect();
             targets(diagram, &edges, with_labels)
         };
-        let mut row = vec![Cell::marked(name(diagram, at), node.mark)];
+        let mut row = vec![Cell::marked(diagram.name(at), node.mark)];
         if is_by_letter {
             let on = |label: &&str| cell(false, &|edge| !edge.dashed && edge.label == *label);
             row.extend(labels.iter().map(on));
@@ -56,13 +56,6 @@ pub(in crate::render) fn as_table(diagram: &Diagram) -> Document {
     document
 }
 
-fn name(diagram: &Diagram, node: usize) -> String {
-    match diagram.nodes[node].label.as_str() {
-        "" => format!("#{node}"),
-        label => label.to_owned(),
-    }
-}
-
 /// The cell takes the mark that all its edges share; otherwise each has its own sign.
 fn targets(diagram: &Diagram, edges: &[&Edge], with_labels: bool) -> Cell {
     let first = edges.first().map(|edge| edge.mark);
@@ -70,8 +63,8 @@ fn targets(diagram: &Diagram, edges: &[&Edge], with_labels: bool) -> Cell {
     let target = |edge: &&Edge| {
         let sign = if shared.is_some() { "" } else { edge.mark.sign() };
         match with_labels && !edge.label.is_empty() {
-            true => format!("{} → {}{sign}", code(&edge.label), name(diagram, edge.to)),
-            false => format!("{}{sign}", name(diagram, edge.to)),
+            true => format!("{} → {}{sign}", code(&edge.label), diagram.name(edge.to)),
+            false => format!("{}{sign}", diagram.name(edge.to)),
         }
     };
     let targets: Vec<String> = edges.iter().map(target).collect();

@@ -1,19 +1,20 @@
 //! Tables without borders, in bands that fit the terminal.
 
 use comfy_table::{CellAlignment, ColumnConstraint, Width, presets};
+use unicode_width::UnicodeWidthStr;
 
 use super::ink::{Ink, wrapped};
 use crate::document::{Mark, Table, TableShape};
 use crate::render::bands::{Column, Page, bands};
 
 const GAP: u16 = 2;
-const BOX: &str = "___";
+const BOX_WIDTH: usize = 3;
 
 /// The lines of each band.
 pub(super) fn banded(table: &Table, width: usize) -> Vec<Vec<String>> {
     // In a strip a sign stands under its cell, and takes no width.
     let sign = if table.shape == TableShape::Strip { 0 } else { 2 };
-    let page = Page { width, gap: GAP.into(), sign, blank: BOX.len() };
+    let page = Page { width, gap: GAP.into(), sign, blank: BOX_WIDTH, measure: str::width };
     bands(table, page).iter().map(|band| lines(table, band)).collect()
 }
 

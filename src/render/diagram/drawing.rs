@@ -1,0 +1,206 @@
+//! A diagram with everything in its place: the one geometry behind SVG and TikZ.
+
+use super::geometry::{Cubic, Pill, Point, Rect};
+use super::rooted::Rooted;
+use super::route::Router;
+use super::scene::{Bundle, Plan, Scene, node_label};
+use super::terrain::Terrain;
+use super::{automaton, labels, tree};
+use crate::document::{Diagram, Layout, Mark};
+
+/// A larger drawing would have to shrink below about 6 pt to fit a page.
+const WIDEST: f64 = 1_150.0;
+const TALLEST: f64 = 1_500.0;
+
+const MOST_TREE_NODES: usize = 150;
+const MOST_STATES: usize = 32;
+const MOST_ARCS: usize = 72;
+const _: () = assert!(MOST_TREE_NODES <= Terrain::MOST_NODES);
+
+/// If some label finds no place, the layout is tried again with more room.
+const SPREADS: [f64; 6] = [1.0, 1.1, 1.25, 1.4, 1.6, 1.9];
+
+const HEAD_LENGTH: f64 = 8.0;
+const HEAD_HALF_WIDTH: f64 = 3.2;
+
+/// From a node's outline to the second ring of an accepting one.
+const RING_GAP: f64 = 3.0;
+
+pub(in crate::render) struct Drawing {
+    pub bounds: Rect,
+    pub states: Vec<State>,
+    pub arrows: Vec<Arrow>,
+}
+
+pub(in crate::render) struct State {
+    pub pill: Pill,
+    pub inner_ring: Option<Pill>,
+    pub label: String,
+    pub mark: Mark,
+}
+
+pub(in crate::render) struct Arrow {
+    /// End to end, up to the base of the head.
+    pub curves: Vec<Cubic>,
+    /// The tip comes first.
+    pub head: [Point; 3],
+    pub label: Option<Label>,
+    pub dashed: bool,
+    pub mark: Mark,
+    /// Samples of the line and the head.
+    points: Vec<Point>,
+    pub(super) bounds: Rect,
+}
+
+pub(in crate::render) struct Label {
+    pub text: String,
+    pub rect: Rect,
+}
+
+impl Arrow {
+    /// Cuts a course from centre to centre down to what lies between the outlines.
+    fn new(mut curves: Vec<Cubic>, from: Option<Pill>, to: Pill) -> Option<Self> {
+        let last = curves.last_mut()?;
+        let tip = last.reversed().leaving(to, 0.5).0[0];
+        *last = last.reversed().leaving(to, HEAD_LENGTH - 1.0).reversed();
+        let back = (last.0[3] - tip).unit();
+        let (base, aside) = (tip + back * HEAD_LENGTH, back.left() * HEAD_HALF_WIDTH);
+        let head = [tip, base + aside, base - aside];
+        if let Some(from) = from {
+            curves[0] = curves[0].leaving(from, 0.0);
+        }
+        let line = curves.iter().flat_map(|curve| curve.samples().0);
+        let points: Vec<Point> = line.chain([head[1], head[2], tip]).collect();
+        let bounds = Rect::holding(points.iter().copied());
+        Some(Self { curves, head, label: None, dashed: false, mark: Mark::None, points, bounds })
+    }
+
+    pub(super) fn gap(&self, rect: Rect) -> f64 {
+        self.points.iter().map(|&p| rect.gap_to(p)).fold(f64::MAX, f64::min)
+    }
+}
+
+impl Drawing {
+    /// Absent if the diagram is too large or too tangled to be read.
+    pub fn of(diagram: &Diagram) -> Option<Self> {
+        if !(1..=MOST_TREE_NODES).contains(&diagram.nodes.len()) {
+            return None;
+        }
+        let (scene, tree) = (Scene::of(diagram), Rooted::of(diagram));
+        let is_small = match tree {
+            Some(_) => scene.bundles.len() <= 2 * diagram.nodes.len(),
+            None => {
+                diagram.nodes.len() <= MOST_STATES
+                    && scene.solid().count() <= MOST_ARCS
+                    && scene.bundles.len() <= MOST_ARCS + MOST_STATES
+            }
+        };
+        let attempt = |(seed, spread): (u64, f64)| {
+            let special = match diagram.layout {
+                Layout::Tree => tree.as_ref().map(|tree| tree::plan(&scene, tree, spread)),
+                Layout::Row => Some(automaton::in_a_row(&scene, spread)),
+                Layout::Spine => automaton::along_a_spine(&scene, spread, seed),
+                Layout::General => None,
+            };
+            Self::following(
+                &scene,
+                special.unwrap_or_else(|| automaton::anywhere(&scene, spread, seed)),
+            )
+        };
+        is_small.then(|| (1..).zip(SPREADS).find_map(attempt))?
+    }
+
+    fn following(scene: &Scene, plan: Plan) -> Option<Self> {
+        let corners = plan.pills.iter().flat_map(|pill| [pill.bounds().min, pill.bounds().max]);
+        let bounds = readable(Rect::holding(corners))?;
+        let states = scene.diagram.nodes.iter().zip(&plan.pills).map(|(node, &pill)| State {
+            pill,
+            inner_ring: node.accepting.then_some(Pill { radius: pill.radius - RING_GAP, ..pill }),
+            label: node_label(node),
+            mark: node.mark,
+        });
+        let drawing = Drawing { bounds, states: states.collect(), arrows: Vec::new() };
+        let mut easel = Easel { scene, terrain: Terrain::new(&plan.pills), plan, drawing };
+        easel.draw()?;
+        let mut drawing = easel.drawing;
+        let lines = drawing.arrows.iter().map(|arrow| arrow.bounds);
+        let labels = drawing.arrows.iter().filter_map(|arrow| Some(arrow.label.as_ref()?.rect));
+        let corners = lines.chain(labels).chain([bounds]).flat_map(|rect| [rect.min, rect.max]);
+        drawing.bounds = readable(Rect::holding(corners).grown(4.0))?;
+        Some(drawing)
+    }
+}
+
+fn readable(bounds: Rect) -> Option<Rect> {
+    (bounds.size().x <= WIDEST && bounds.size().y <= TALLEST).then_some(bounds)
+}
+
+/// A drawing in the making.
+struct Easel<'a> {
+    scene: &'a Scene<'a>,
+    plan: Plan,
+    terrain: Terrain,
+    drawing: Drawing,
+}
+
+impl Easel<'_> {
+    /// Links without labels come last, and go around the labels of the other arrows.
+    fn draw(&mut self) -> Option<()> {
+        let scene = self.scene;
+        let mut order: Vec<(usize, &Bundle)> = scene.bundles.iter().enumerate().collect();
+        order.sort_by_key(|(index, edge)| {
+            let span = self.plan.pills[edge.from].centre - self.plan.pills[edge.to].centre;
+            (!self.plan.courses.contains_key(index), edge.from == edge.to, span.length() as u32)
+        });
+        let (links, arcs): (Vec<_>, Vec<_>) =
+            order.into_iter().partition(|(_, edge)| edge.dashed && edge.label.is_empty());
+        let first_loop = arcs.partition_point(|(_, edge)| edge.from != edge.to);
+
+        let mut drawn = Vec::new();
+        for &(index, edge) in &arcs[..first_loop] {
+            drawn.push((self.add_bundle(index, edge)?, edge));
+        }
+        for (node, _) in scene.diagram.nodes.iter().enumerate().filter(|(_, node)| node.start) {
+            let entrance = self.router(node, node).entrance()?;
+            self.add(Arrow::new(vec![entrance], None, self.plan.pills[node])?);
+        }
+        for &(index, edge) in &arcs[first_loop..] {
+            drawn.push((self.add_bundle(index, edge)?, edge));
+        }
+        for (arrow, edge) in drawn.into_iter().filter(|(_, edge)| !edge.label.is_empty()) {
+            let rect = labels::place(&self.drawing, arrow, &edge.label)?;
+            self.terrain.add_label(rect);
+            self.drawing.arrows[arrow].label = Some(Label { text: edge.label.clone(), rect });
+        }
+        links.into_iter().try_for_each(|(index, edge)| self.add_bundle(index, edge).map(drop))
+    }
+
+    fn router(&self, from: usize, to: usize) -> Router<'_> {
+        Router {
+            terrain: &self.terrain,
+            ends: [from, to].map(|node| (node, self.plan.pills[node])),
+        }
+    }
+
+    fn add_bundle(&mut self, index: usize, edge: &Bundle) -> Option<usize> {
+        let course = match self.plan.courses.remove(&index) {
+            Some(course) => course,
+            None if edge.from == edge.to => vec![self.router(edge.from, edge.to).self_loop()?],
+            None => {
+                let has_twin = self.scene.solid().any(|(other, twin)| {
+                    let ends = [twin.from, twin.to];
+                    other != index && ends.contains(&edge.from) && ends.contains(&edge.to)
+                });
+                vec![self.router(edge.from, edge.to).arc(has_twin)?]
+            }
+        };
+        let arrow = Arrow::new(course, Some(self.plan.pills[edge.from]), self.plan.pills[edge.to])?;
+        Some(self.add(Arrow { dashed: edge.dashed, mark: edge.mark, ..arrow }))
+    }
+
+    fn add(&mut self, arrow: Arrow) -> usize {
+        self.terrain.add_line(&arrow.points);
+        self.drawing.arrows.push(arrow);
+        self.drawing.arrows.len() - 1
+    }
+}

@@ -1,0 +1,141 @@
+//! A document as HTML that loads nothing and runs nothing.
+
+mod svg;
+mod table;
+
+use std::sync::LazyLock;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::diagram::{Drawing, as_table};
+use super::printable::printable;
+use crate::document::{Block, Diagram, Document, Mark, Section, Span, Text};
+
+/// Styles what is inside a fragment, and defines the colours as variables.
+pub(crate) const STYLESHEET: &str = include_str!("fragment.css");
+
+/// Every student's feedback holds a copy, so the indentation goes.
+static PAGE_STYLES: LazyLock<String> = LazyLock::new(|| {
+    let lines = STYLESHEET.lines().chain(include_str!("page.css").lines()).map(str::trim);
+    lines.filter(|line| !line.starts_with("/*")).collect::<String>().replace(": ", ":")
+});
+
+/// A whole page.
+pub(crate) fn html(document: &Document) -> String {
+    let first_heading = || match document.blocks.first()? {
+        Block::Section(section) => Some(&section.heading),
+        _ => None,
+    };
+    let title = document.title.as_ref().or_else(first_heading);
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (printable(&title.map_or_else(|| "stringmark".to_owned(), Text::plain))) }
+                style { (PreEscaped(PAGE_STYLES.as_str())) }
+            }
+            body { main.doc { (contents(document, 2)) } }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+/// One element, with no inline style, script or id, for a page that has [`STYLESHEET`].
+pub(crate) fn html_fragment(document: &Document) -> String {
+    html! { div.doc { (contents(document, 2)) } }.into_string()
+}
+
+/// `level` is that of the headings directly in this document.
+fn contents(document: &Document, level: usize) -> Markup {
+    let are_notes = |a: &Block, b: &Block| matches!((a, b), (Block::Note(..), Block::Note(..)));
+    html! {
+        @if let Some(title) = &document.title { h1 { (inline(title)) } }
+        @for run in document.blocks.chunk_by(are_notes) {
+            @match run {
+                [Block::Note(..), ..] => ul { @for note in run { (block(note, level)) } },
+                _ => @for other in run { (block(other, level)) },
+            }
+        }
+    }
+}
+
+fn block(block: &Block, level: usize) -> Markup {
+    html! {
+        @match block {
+            Block::Section(part) => (section(part, level)),
+            Block::Heading(text) => (heading(text, level.max(3))),
+            Block::Paragraph(text) => p { (inline(text)) },
+            Block::Note(mark, text) => li class=[class(*mark)] { (sign(*mark)) (inline(text)) },
+            Block::Table(cells) => (table::table(cells)),
+            // A parser drops the first line feed in this element.
+            Block::Verbatim(lines) => pre { "\n" (printable(lines)) },
+            Block::Diagram(diagram) => (figure(diagram, level)),
+            Block::Space(lines) => div.space { @for _ in 0..*lines { br; } },
+        }
+    }
+}
+
+fn section(section: &Section, level: usize) -> Markup {
+    html! {
+        section class=[section.body.has_blanks().then_some("whole")] {
+            header {
+                (heading(&section.heading, level))
+                @if !section.aside.is_empty() || section.mark != Mark::None {
+                    p class=[class(section.mark)] { (inline(&section.aside)) (sign(section.mark)) }
+                }
+            }
+            (contents(&section.body, level + 1))
+        }
+    }
+}
+
+fn heading(text: &Text, level: usize) -> Markup {
+    html! {
+        @match level {
+            2 => h2 { (inline(text)) },
+            3 => h3 { (inline(text)) },
+            _ => h4 { (inline(text)) },
+        }
+    }
+}
+
+fn figure(diagram: &Diagram, level: usize) -> Markup {
+    let Some(drawing) = Drawing::of(diagram) else { return contents(&as_table(diagram), level) };
+    html! {
+        figure {
+            div.scroll { (svg::svg(diagram, &drawing)) }
+            @if !diagram.caption.is_empty() { figcaption { (inline(&diagram.caption)) } }
+        }
+    }
+}
+
+fn inline(text: &Text) -> Markup {
+    html! {
+        @for span in text.spans() {
+            @match span {
+                Span::Prose(words) => (printable(words)),
+                Span::Code(word) => code { (printable(word)) },
+            }
+        }
+    }
+}
+
+/// Also the word for the mark.
+fn class(mark: Mark) -> Option<&'static str> {
+    match mark {
+        Mark::None => None,
+        Mark::Right => Some("right"),
+        Mark::Wrong => Some("wrong"),
+        Mark::Carried => Some("carried"),
+        Mark::Missing => Some("missing"),
+        Mark::Extra => Some("extra"),
+        Mark::Focus => Some("focus"),
+        Mark::Muted => Some("muted"),
+    }
+}
+
+fn sign(mark: Mark) -> Markup {
+    html! { @if !mark.sign().is_empty() { b role="img" aria-label=[class(mark)] { (mark.sign()) } } }
+}

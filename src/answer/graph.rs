@@ -44,6 +44,15 @@ impl Graph {
         self.accept.as_deref().unwrap_or_default()
     }
 
+    /// For each state, the indexes of the arcs that leave it.
+    pub fn arcs_from(&self) -> Vec<Vec<usize>> {
+        let mut leaving = vec![Vec::new(); self.names.len()];
+        for (index, arc) in self.arcs.iter().enumerate() {
+            leaving[arc.from].push(index);
+        }
+        leaving
+    }
+
     /// The states that an arc enters and none leaves.
     pub fn leaves(&self) -> impl Iterator<Item = usize> {
         let mut is_leaf = vec![false; self.names.len()];

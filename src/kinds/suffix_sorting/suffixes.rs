@@ -73,6 +73,15 @@ impl Suffixes {
         self.word.ranks()
     }
 
+    /// The letters without the sentinel.
+    pub fn bare(&self) -> &[u32] {
+        &self.letters()[..self.len() - usize::from(self.has_sentinel)]
+    }
+
+    pub fn greatest_letter(&self) -> u32 {
+        self.letters().iter().copied().max().unwrap_or(0)
+    }
+
     /// The suffix array, counting from 0.
     pub fn order(&self) -> &[usize] {
         self.order.get_or_init(|| suffix_array(self.letters()))
@@ -135,6 +144,29 @@ impl Suffixes {
         sequence.header("letter", self.word.letters())
     }
 
+    /// The form of a table with a number for each of so many ranks.
+    pub fn by_rank(&self, name: &'static str, ranks: usize) -> Sequence {
+        Sequence::of(name, Item::Number).header("rank", self.indexes().take(ranks))
+    }
+
+    /// Why a sorted list of positions has `start` where a student wrote `given`.
+    pub fn why_placed(&self, start: usize, given: &Value) -> String {
+        let (position, suffix) = (start + self.base, self.suffix(start));
+        match self.index(given).filter(|&theirs| theirs != start) {
+            Some(theirs) => format!(
+                "Compare the suffixes at {position} and {}. {}.",
+                theirs + self.base,
+                self.why_ordered(start, theirs)
+            ),
+            None if *given == Value::Blank => format!("The suffix at {position} is {suffix}."),
+            None => format!(
+                "The suffix at {position} is {suffix}. Positions run from {} to {}.",
+                self.base,
+                self.indexes().end - 1
+            ),
+        }
+    }
+
     /// Why one of two different suffixes is the smaller, as a sentence with no full stop.
     pub fn why_ordered(&self, one: usize, other: usize) -> String {
         let letters = self.letters();
@@ -187,8 +219,7 @@ impl Suffixes {
     /// The orders that the known mistakes in sorting give.
     pub fn wrong_orders(&self) -> Vec<(&'static Mistake, Vec<usize>)> {
         let (letters, length) = (self.letters(), self.len());
-        let bare = &letters[..length - usize::from(self.has_sentinel)];
-        let mut end_last = suffix_array(&[bare, &[u32::MAX >> 8]].concat());
+        let mut end_last = suffix_array(&[self.bare(), &[self.greatest_letter() + 1]].concat());
         end_last.retain(|&start| start < length);
         let doubled = letters.repeat(2);
         let mut rotations: Vec<usize> = (0..length).collect();
@@ -210,8 +241,8 @@ impl Suffixes {
         wrong
     }
 
-    /// The order of the suffixes in a student's list, suffix array or inverse. It may repeat or
-    /// lack positions. The suffix `$` is added or dropped to suit this problem.
+    /// The order of the suffixes in a student's list, suffix array, inverse or tree. It may repeat
+    /// or lack positions. The suffix `$` is added or dropped to suit this problem.
     pub fn order_in(&self, earlier: Earlier<'_>) -> Option<Vec<usize>> {
         let (theirs, entries) = (Self::of(earlier.keys), earlier.answer.items());
         let mut order: Vec<usize> = match earlier.keys.kind().name {
@@ -222,11 +253,30 @@ impl Suffixes {
                 order.sort_by_key(|&start| entries[start].as_number());
                 order
             }
+            "suffix-tree" if earlier.keys.has("word") => theirs.order_of_leaves(earlier)?,
             _ => return None,
         };
         order.retain(|&start| start < self.len());
         if self.has_sentinel && !theirs.has_sentinel {
             order.insert(0, self.len() - 1);
+        }
+        Some(order)
+    }
+
+    /// The suffixes of a student's tree from left to right, each known by its length.
+    fn order_of_leaves(&self, earlier: Earlier<'_>) -> Option<Vec<usize>> {
+        let (tree, alphabet) = (earlier.answer.as_graph()?, earlier.keys.alphabet());
+        let mut arcs_from = tree.arcs_from();
+        let (mut order, mut waiting) = (Vec::new(), vec![(*tree.starts.first()?, 0)]);
+        while let Some((node, depth)) = waiting.pop() {
+            // Taking the arcs away ends the walk even if they form a cycle.
+            let mut arcs = std::mem::take(&mut arcs_from[node]);
+            let ends_suffix = arcs.len() < 2 || tree.accepting().contains(&node);
+            order.extend(self.len().checked_sub(depth).filter(|_| depth > 0 && ends_suffix));
+            let letters = |arc: usize| tree.arcs[arc].label.chars();
+            arcs.sort_by_key(|&arc| letters(arc).next().and_then(|first| alphabet.rank(first)));
+            waiting
+                .extend(arcs.iter().rev().map(|&a| (tree.arcs[a].to, depth + letters(a).count())));
         }
         Some(order)
     }

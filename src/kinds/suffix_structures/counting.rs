@@ -119,11 +119,10 @@ fn paths(graph: &Graph) -> Option<i64> {
 
 /// Counting is worth asking if a long factor repeats, and a suffix is one of the repeats.
 pub(super) fn work(suffixes: &Suffixes) -> Work {
-    let bare = &suffixes.letters()[..suffixes.len() - usize::from(suffixes.has_sentinel)];
     let lcps = suffixes.lcps();
     Work {
         worth_asking: lcps.iter().any(|&common| common >= 2)
-            && repeated_suffix(bare) > 0
+            && repeated_suffix(suffixes.bare()) > 0
             && lcps.iter().skip(1 + usize::from(suffixes.has_sentinel)).any(|&common| common == 0),
         amount: count(suffixes) as usize,
     }

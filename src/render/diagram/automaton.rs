@@ -8,10 +8,13 @@ use super::row;
 use super::scene::{Plan, Scene, half_size};
 
 /// The room between neighbours in a row, for a label of one letter.
-const ROW_GAP: f64 = 36.0;
+const ROW_GAP: f64 = 44.0;
+
+/// A row of more states is set tighter.
+const LONG_ROW: usize = 11;
 
 /// The same where arcs run in every direction.
-const LATTICE_GAP: f64 = 60.0;
+const LATTICE_GAP: f64 = 66.0;
 
 /// From a spine to the row under it.
 const SPINE_DROP: f64 = 76.0;
@@ -22,7 +25,8 @@ const MOST_COLUMNS: usize = 8;
 pub(super) fn in_a_row(scene: &Scene, spread: f64) -> Plan {
     let row: Vec<usize> = (0..scene.diagram.nodes.len()).collect();
     let cells: Vec<Point> = row.iter().map(|&column| point(column as f64, 0.0)).collect();
-    let pills = placed(scene, &cells, point(ROW_GAP, 0.0) * spread);
+    let gap = if row.len() > LONG_ROW { 0.75 * ROW_GAP } else { ROW_GAP };
+    let pills = placed(scene, &cells, point(gap * spread, 0.0));
     Plan { courses: row::courses(scene, &row, &pills, true, spread), pills }
 }
 
@@ -37,7 +41,7 @@ pub(super) fn along_a_spine(scene: &Scene, spread: f64, seed: u64) -> Option<Pla
     lattice.columns = 0..=spine.len() as i32 - 1;
     lattice.edges.retain(|(a, b)| !(spine.contains(a) && spine.contains(b)));
     lattice.improve(seed);
-    let pills = placed(scene, &lattice.cells, point(ROW_GAP + 6.0, SPINE_DROP) * spread);
+    let pills = placed(scene, &lattice.cells, point(ROW_GAP, SPINE_DROP) * spread);
     let courses = row::courses(scene, &spine, &pills, lattice.free.is_empty(), spread);
     Some(Plan { pills, courses })
 }

@@ -191,7 +191,7 @@ impl Easel<'_> {
                     let ends = [twin.from, twin.to];
                     other != index && ends.contains(&edge.from) && ends.contains(&edge.to)
                 });
-                vec![self.router(edge.from, edge.to).arc(has_twin)?]
+                self.router(edge.from, edge.to).arc(has_twin)?
             }
         };
         let arrow = Arrow::new(course, Some(self.plan.pills[edge.from]), self.plan.pills[edge.to])?;

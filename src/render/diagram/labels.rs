@@ -30,7 +30,7 @@ pub(super) fn place(drawing: &Drawing, own: usize, text: &str) -> Option<Rect> {
         let normal = (curve.at(share + 0.01) - curve.at(share - 0.01)).unit().left();
         for side in [normal, normal * -1.0] {
             let surcharge =
-                20.0 * (share - 0.5).abs() + if side.dot(outwards) > 0.0 { 0.0 } else { 4.0 };
+                30.0 * (share - 0.5).abs() + if side.dot(outwards) > 0.0 { 0.0 } else { 9.0 };
             if best.is_some_and(|(cost, _)| cost <= surcharge) {
                 continue;
             }
@@ -54,7 +54,7 @@ fn upper_side(direction: Point) -> Point {
 fn beside(arrow: &Arrow, foot: Point, side: Point, half: Point) -> Rect {
     let reach = side.x.abs() * half.x + side.y.abs() * half.y + OWN_GAP;
     let rect = Rect::around(foot + side * reach, half);
-    let shortfall = (OWN_GAP - arrow.gap(rect)).max(0.0);
+    let shortfall = OWN_GAP - arrow.gap(rect);
     Rect::around(rect.centre() + side * shortfall, half)
 }
 
@@ -64,7 +64,9 @@ fn unease(drawing: &Drawing, own: usize, rect: Rect) -> Option<f64> {
     let middle = Rect::around(rect.centre(), Point::default());
     let (own_gap, own_distance) = (arrow.gap(rect), arrow.gap(middle));
     let is_by_a_node = |pill: Pill| pill.core().gap(rect) < pill.radius + 2.0;
-    if own_gap < 1.5 || drawing.states.iter().any(|state| is_by_a_node(state.pill)) {
+    if !(1.5..2.0 * OWN_GAP).contains(&own_gap)
+        || drawing.states.iter().any(|state| is_by_a_node(state.pill))
+    {
         return None;
     }
     let mut unease = 0.0;

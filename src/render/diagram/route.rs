@@ -29,8 +29,11 @@ const START_ARROW: f64 = 24.0;
 /// A plain arc is taken unless it costs this much more than the straight distance.
 const TOLERATED_DETOUR: f64 = 110.0;
 
-/// What a curve of an odd shape must save to be worth it.
-const ODDNESS: f64 = 40.0;
+/// What a curve must save to be chosen over a straight line.
+const BENDING: f64 = 22.0;
+
+/// The cheapest course so far, and its cost.
+type Best = Option<(f64, Vec<Cubic>)>;
 
 pub(super) struct Router<'a> {
     pub terrain: &'a Terrain,
@@ -39,38 +42,51 @@ pub(super) struct Router<'a> {
 }
 
 impl Router<'_> {
-    /// Lowers `best` to the cheapest of the curves, each of which comes with a surcharge.
-    fn choose(&self, best: &mut Option<(f64, Cubic)>, curves: impl Iterator<Item = (f64, Cubic)>) {
-        for (surcharge, curve) in curves {
-            let bound = best.map_or(f64::MAX, |(cost, _)| cost) - surcharge;
-            if let Some(cost) = self.terrain.cost(curve, self.ends, bound) {
-                *best = Some((cost + surcharge, curve));
+    /// Lowers `best` to the cheapest of the courses, each of which comes with a surcharge.
+    fn choose<const N: usize>(
+        &self,
+        best: &mut Best,
+        courses: impl IntoIterator<Item = (f64, [Cubic; N])>,
+    ) {
+        for (surcharge, course) in courses {
+            let bound = best.as_ref().map_or(f64::MAX, |(cost, _)| *cost);
+            let add =
+                |sum: f64, &curve| Some(sum + self.terrain.cost(curve, self.ends, bound - sum)?);
+            if let Some(cost) = course.iter().try_fold(surcharge, add) {
+                *best = Some((cost, course.to_vec()));
             }
         }
     }
 
     /// Two arcs between the same nodes both bend, each to its own left.
-    pub fn arc(&self, has_twin: bool) -> Option<Cubic> {
+    pub fn arc(&self, has_twin: bool) -> Option<Vec<Cubic>> {
         let [from, to] = self.ends.map(|(_, pill)| pill.centre);
         let (aside, distance) = ((to - from).unit().left(), (to - from).length());
         let curve = |first: f64, second: f64, inset: f64| {
             let pull = [from.towards(to, inset), to.towards(from, inset)];
-            Cubic([from, pull[0] + aside * first, pull[1] + aside * second, to])
+            [Cubic([from, pull[0] + aside * first, pull[1] + aside * second, to])]
         };
-        let mut best = None;
-        self.choose(&mut best, (!has_twin).then(|| (0.0, Cubic::line(from, to))).into_iter());
+        let exceeds = |best: &Best, detour: f64| {
+            best.as_ref().is_none_or(|(cost, _)| *cost > distance + detour)
+        };
         let bends = || BENDS.into_iter().flat_map(|bend| [bend, -bend]);
-        let surcharge = |bend: f64| 22.0 + if has_twin && bend < 0.0 { 14.0 } else { 0.0 };
-        if best.is_none_or(|(cost, _)| cost > distance + surcharge(0.0)) {
+        let surcharge = |bend: f64| BENDING + if has_twin && bend < 0.0 { 14.0 } else { 0.0 };
+
+        let mut best = None;
+        self.choose(&mut best, (!has_twin).then(|| (0.0, [Cubic::line(from, to)])));
+        if exceeds(&best, BENDING) {
             self.choose(&mut best, bends().map(|bend| (surcharge(bend), curve(bend, bend, 0.28))));
         }
-        if best.is_none_or(|(cost, _)| cost > distance + TOLERATED_DETOUR) {
+        if exceeds(&best, TOLERATED_DETOUR) {
             let wide = bends().map(|bend| curve(bend, bend, 0.05));
             let some = || bends().step_by(3).chain([0.0, -32.0, 46.0]);
             let uneven = some().flat_map(|a| some().map(move |b| curve(a, b, 0.28)));
-            self.choose(&mut best, wide.chain(uneven).map(|curve| (ODDNESS, curve)));
+            self.choose(&mut best, wide.chain(uneven).map(|course| (2.0 * BENDING, course)));
         }
-        best.map(|(_, curve)| curve)
+        if best.is_none() {
+            self.choose(&mut best, winding(from, to).map(|course| (0.0, course)));
+        }
+        best.map(|(_, course)| course)
     }
 
     /// A line from the outline outwards, on the side that is most free.
@@ -109,4 +125,23 @@ impl Router<'_> {
 /// The centre of the round end that faces this way, or the middle if neither does.
 fn end_of(pill: Pill, direction: Point) -> Point {
     pill.centre + point(direction.x.round() * pill.stretch, 0.0)
+}
+
+/// The last resort: courses that leave and arrive in any direction, through some point between.
+fn winding(from: Point, to: Point) -> impl Iterator<Item = [Cubic; 2]> {
+    let line = to - from;
+    let offsets = (-8..=8).map(move |step| line.unit().left() * (f64::from(step) * 19.0));
+    let waypoints =
+        offsets.flat_map(move |offset| [0.3, 0.5, 0.7].map(|t| from + line * t + offset));
+    waypoints.flat_map(move |via| {
+        let half = move |end: Point, turn: f64, back: f64| {
+            let reach = (via - end) * 0.4;
+            let tangent = line.unit() * (back * reach.length());
+            Cubic([end, end + reach + reach.left() * turn, via + tangent, via])
+        };
+        let turns = [0.0, 0.7, -0.7];
+        let course =
+            move |a: f64| turns.map(|b| [half(from, a, -1.0), half(to, b, 1.0).reversed()]);
+        turns.into_iter().flat_map(course)
+    })
 }

@@ -8,7 +8,7 @@ use super::scene::Scene;
 const LOWEST_ARC: f64 = 30.0;
 
 /// What an arc leaves above one inside it: room for that one's label.
-const ARC_STEP: f64 = 27.0;
+const ARC_STEP: f64 = 31.0;
 
 /// The top of a loop, from the middle of its node.
 const LOOP_HEIGHT: f64 = 48.0;

@@ -15,7 +15,7 @@ const LABEL_CLEARANCE: f64 = 4.0;
 const LINE_CLEARANCE: f64 = 7.0;
 
 /// What a length in the way of another line costs, against 1 for a free one.
-const CROWDING: f64 = 6.0;
+const CROWDING: f64 = 4.5;
 
 const FREE: u8 = u8::MAX;
 const LABEL: u8 = u8::MAX - 1;

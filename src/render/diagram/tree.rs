@@ -6,13 +6,11 @@ use super::geometry::{Cubic, point};
 use super::rooted::Rooted;
 use super::scene::{Plan, Scene, half_size};
 
+/// Links need more room than this to pass between the rows.
 const ROW_HEIGHT: f64 = 42.0;
 
-/// Links need room to pass between the rows.
-const LINKED_ROW_HEIGHT: f64 = 54.0;
-
 /// The length of a level edge with one letter, between its nodes.
-const LETTER_EDGE: f64 = 38.0;
+const LETTER_EDGE: f64 = 44.0;
 
 /// How far an edge with a word runs before it is level.
 const BEND: f64 = 30.0;
@@ -20,7 +18,13 @@ const BEND: f64 = 30.0;
 pub(super) fn plan(scene: &Scene, tree: &Rooted, spread: f64) -> Plan {
     let mut pills = scene.pills();
     let has_links = scene.bundles.iter().any(|bundle| bundle.dashed);
-    let row_height = spread * if has_links { LINKED_ROW_HEIGHT } else { ROW_HEIGHT };
+    let has_words = tree.entering.iter().flatten().any(|edge| edge.label.chars().count() > 1);
+    let row_height = spread
+        * match (has_links, has_words) {
+            (false, _) => ROW_HEIGHT,
+            (true, true) => 1.2 * ROW_HEIGHT,
+            (true, false) => 1.5 * ROW_HEIGHT,
+        };
     let leaves = tree.preorder.iter().filter(|&&node| tree.children[node].is_empty());
     for (row, &leaf) in leaves.enumerate() {
         pills[leaf].centre.y = row as f64 * row_height;
@@ -36,7 +40,6 @@ pub(super) fn plan(scene: &Scene, tree: &Rooted, spread: f64) -> Plan {
 
     let entering: BTreeMap<usize, usize> =
         scene.solid().map(|(index, bundle)| (bundle.to, index)).collect();
-    let has_words = tree.entering.iter().flatten().any(|edge| edge.label.chars().count() > 1);
     let mut courses = BTreeMap::new();
     for &parent in &tree.preorder {
         let (from, children) = (pills[parent], &tree.children[parent]);
@@ -52,7 +55,7 @@ pub(super) fn plan(scene: &Scene, tree: &Rooted, spread: f64) -> Plan {
                 to.centre.x = start + spread * length + to.half_width();
                 vec![Cubic::line(from.centre, to.centre)]
             } else {
-                let level = point(start + spread * (BEND + drop / 12.0), to.centre.y);
+                let level = point(start + spread * (BEND + drop / 7.0), to.centre.y);
                 to.centre.x = level.x + label + spread * 18.0 + to.half_width();
                 let corner = point(from.centre.x + (level.x - from.centre.x) * 0.3, level.y);
                 let pull = [from.centre.towards(corner, 0.8), level.towards(corner, 0.9)];

@@ -64,11 +64,13 @@ pub(crate) struct Sequence {
     pub headers: Vec<Header>,
     /// The first entry is there by convention, so a dash may stand for it.
     pub first_is_fixed: bool,
+    /// A bound on the entries that the question itself shows, such as the length of its text.
+    pub at_most: Option<usize>,
 }
 
 impl Sequence {
     pub fn of(name: &'static str, item: Item) -> Self {
-        Self { name, item, headers: Vec::new(), first_is_fixed: false }
+        Self { name, item, headers: Vec::new(), first_is_fixed: false, at_most: None }
     }
 
     pub fn header(
@@ -83,6 +85,17 @@ impl Sequence {
 
     pub fn first_is_fixed(self, first_is_fixed: bool) -> Self {
         Self { first_is_fixed, ..self }
+    }
+
+    /// Lets the reader tell the number 201 from the entries 2 0 1.
+    pub fn at_most(self, bound: usize) -> Self {
+        Self { at_most: Some(bound), ..self }
+    }
+
+    /// The largest entry that makes sense. A table with an entry for each position holds lengths,
+    /// positions or ranks.
+    pub fn largest(&self) -> Option<usize> {
+        self.at_most.or(self.known_length())
     }
 
     /// The number of entries, where the question tells it.

@@ -1,0 +1,109 @@
+//! Reading answers as people write them.
+//!
+//! A reader sees the form and never the right answer, so it cannot choose a reading by its score.
+//! Where the form's shape leaves two readings, it refuses and names both.
+
+mod choice;
+mod data;
+mod digits;
+mod entry;
+mod grid;
+mod grid_lines;
+mod keyed;
+mod names;
+mod powers;
+mod prose;
+mod record;
+mod row;
+mod scalar;
+mod sequence;
+mod set;
+mod strip;
+mod tokens;
+mod tuples;
+
+use prose::Notes;
+
+use super::text::{plain, quote};
+use super::{Form, Raw, Reading, Unreadable, Value, automaton, tree};
+
+/// The longest answer that is read as text, in bytes. A million entries take about 8 MB.
+const LONGEST_ANSWER: usize = 16 << 20;
+
+/// The most words and signs in one answer.
+const MOST_TOKENS: usize = 4_000_000;
+
+/// The deepest brackets. A record of grids needs three levels.
+const DEEPEST_NESTING: usize = 32;
+
+/// The most letters that exponents may stand for, as in `(ab)^9`.
+const LONGEST_POWER: usize = 1_000_000;
+
+/// Whether nothing was written. An empty set is an answer, and is not blank.
+pub(crate) fn is_blank(raw: &Raw) -> bool {
+    match raw {
+        Raw::Null => true,
+        Raw::String(text) => text.chars().filter_map(plain).all(char::is_whitespace),
+        _ => false,
+    }
+}
+
+impl Form {
+    pub fn read(&self, raw: &Raw) -> Result<Reading, Unreadable> {
+        let mut notes = Notes::default();
+        check_size(raw, 0)?;
+        let value = value(raw, self, &mut notes)?;
+        Ok(Reading { value, notes: notes.0 })
+    }
+}
+
+fn check_size(raw: &Raw, depth: usize) -> Result<(), Unreadable> {
+    let past = |limit: String| {
+        Err(Unreadable::over_limit(format!("The answer is past the limit of {limit}.")))
+    };
+    match raw {
+        _ if depth > DEEPEST_NESTING => past(format!("{DEEPEST_NESTING} levels of brackets")),
+        Raw::String(text) if text.len() > LONGEST_ANSWER => {
+            past(format!("{} MB", LONGEST_ANSWER >> 20))
+        }
+        Raw::Array(items) => items.iter().try_for_each(|item| check_size(item, depth + 1)),
+        Raw::Object(parts) => parts.values().try_for_each(|part| check_size(part, depth + 1)),
+        _ => Ok(()),
+    }
+}
+
+fn value(raw: &Raw, form: &Form, notes: &mut Notes) -> Result<Value, Unreadable> {
+    let mut noted = |reading: Reading| {
+        notes.0.extend(reading.notes);
+        reading.value
+    };
+    match form {
+        Form::Automaton(form) => return automaton::read(raw, form).map(noted),
+        Form::Expression(form) => return automaton::read_expression(raw, form).map(noted),
+        Form::Tree(form) => return tree::read(raw, form).map(&mut noted),
+        _ => {}
+    }
+    let json = as_json(raw);
+    let data = json.as_ref().unwrap_or(raw);
+    match form {
+        Form::Number => scalar::number(raw, notes),
+        Form::YesNo => scalar::yes_no(raw, notes),
+        Form::Word(alphabet) => scalar::word(raw, alphabet, notes),
+        Form::Sequence(form) => sequence::read(data, form, notes),
+        Form::Set(form) => set::read(data, form, notes),
+        Form::Grid(form) => grid::read(data, form, notes).map(|(table, _)| table),
+        Form::Record(parts) => record::read(data, parts, notes),
+        _ => Ok(Value::Text(data::written(raw).trim().to_owned())),
+    }
+}
+
+/// Text that is JSON with strings in it is read as data, so that any word at all can be written.
+fn as_json(raw: &Raw) -> Option<Raw> {
+    let text = raw.as_str()?.trim();
+    let is_likely = text.starts_with(['[', '{']) && text.contains('"');
+    is_likely.then(|| serde_json::from_str(text).ok())?.filter(|data| check_size(data, 0).is_ok())
+}
+
+fn nothing_found(text: &str, wanted: &str) -> Unreadable {
+    Unreadable::because(format!("No {wanted} could be found in {}.", quote(text)))
+}

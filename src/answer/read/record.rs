@@ -1,0 +1,215 @@
+//! Records: parts by name, in a small table, or simply in order.
+
+use super::entry::Entries;
+use super::prose::{self, Notes};
+use super::{data, grid, names, powers, tokens};
+use crate::answer::text::{clean, quote, rows, split_outside, unbracketed};
+use crate::answer::{Form, Item, Part, Raw, Unreadable, Value, is_blank};
+use crate::document::joined;
+use crate::spelling::nearest;
+use crate::strings::Alphabet;
+
+/// What was written for each part.
+type Pieces = Vec<Option<Raw>>;
+
+pub(super) fn read(raw: &Raw, parts: &[Part], notes: &mut Notes) -> Result<Value, Unreadable> {
+    let pieces = match raw {
+        Raw::Object(table) => by_key(table, parts, notes)?,
+        Raw::Array(items) if is_in_order(items.len(), parts) => {
+            note_order(items.len(), parts, notes);
+            items.iter().cloned().map(Some).collect()
+        }
+        _ => {
+            let alphabet = alphabet(parts);
+            let text = clean(&data::written(raw), &alphabet);
+            if says_no_split(&text, parts, &alphabet)? {
+                return Ok(Value::Text("none".to_owned()));
+            }
+            of_text(&text, parts, &alphabet, notes)?
+        }
+    };
+    let mut starred = Vec::new();
+    let mut values = Vec::with_capacity(parts.len());
+    for (at, part) in parts.iter().enumerate() {
+        let piece = pieces.get(at).and_then(Option::as_ref);
+        let value = match (piece.filter(|piece| !is_blank(piece)), &part.form) {
+            (None, Form::Word(_)) if piece.is_some_and(Raw::is_string) => Ok(Value::word("")),
+            (None, Form::Set(_)) if !starred.is_empty() => {
+                notes.add(format!("The states with a star were taken as {}.", quote(part.name)));
+                Ok(Value::List(std::mem::take(&mut starred)))
+            }
+            (None, _) => Ok(Value::Blank),
+            // This is how a part that was left out prints.
+            (Some(piece), form)
+                if piece == "?" || piece == "-" && !matches!(form, Form::Set(_)) =>
+            {
+                Ok(Value::Blank)
+            }
+            (Some(piece), Form::Grid(form)) => {
+                grid::read(piece, form, notes).map(|(table, stars)| {
+                    starred = stars;
+                    table
+                })
+            }
+            (Some(piece), form) => super::value(piece, form, notes),
+        };
+        let in_part = |error: Unreadable| Unreadable {
+            reason: format!("In {}: {}", quote(part.name), error.reason),
+            ..error
+        };
+        values.push((part.name, value.map_err(in_part)?));
+    }
+    Ok(Value::record(values))
+}
+
+fn alphabet(parts: &[Part]) -> Alphabet {
+    let letters = |part: &Part| match &part.form {
+        Form::Word(alphabet) => alphabet.letters().to_vec(),
+        Form::Expression(form) => form.alphabet.letters().to_vec(),
+        Form::Grid(form) => form.item.alphabet().letters().to_vec(),
+        _ => Vec::new(),
+    };
+    Alphabet::new(parts.iter().flat_map(letters))
+}
+
+/// A record of words is a split of one word, and there may be none.
+fn says_no_split(text: &str, parts: &[Part], alphabet: &Alphabet) -> Result<bool, Unreadable> {
+    if !parts.iter().all(|part| matches!(part.form, Form::Word(_))) {
+        return Ok(false);
+    }
+    let item = Item::Word(alphabet.clone());
+    let tokens = tokens::split(text, alphabet)?;
+    let is_named = tokens.windows(2).any(|two| {
+        two[1].kind == tokens::Kind::Bind && names::part_called(two[0].text, parts).is_some()
+    });
+    Ok(text == "none"
+        || text.eq_ignore_ascii_case("impossible")
+        || !is_named && prose::says_none(&tokens, &Entries::of(&item)))
+}
+
+fn by_key(
+    table: &serde_json::Map<String, Raw>,
+    parts: &[Part],
+    notes: &mut Notes,
+) -> Result<Pieces, Unreadable> {
+    let mut pieces = vec![None; parts.len()];
+    for (key, piece) in table {
+        let misspelt = || {
+            let name = nearest(key, parts.iter().map(|part| part.name))
+                .filter(|name| name.len() > 3 && !table.contains_key(*name))?;
+            notes.add(format!("{} was read as {}.", quote(key), quote(name)));
+            names::part_called(name, parts)
+        };
+        let Some(at) = names::part_called(key, parts).or_else(misspelt) else {
+            return Err(Unreadable::because(format!(
+                "There is no part {}; the parts are {}.",
+                quote(key),
+                listed(parts)
+            )));
+        };
+        if let Some(earlier) = pieces[at].replace(piece.clone()).filter(|earlier| earlier != piece)
+        {
+            return Err(prose::two_readings(
+                &quote(&data::written(&earlier)),
+                &quote(&data::written(piece)),
+            ));
+        }
+    }
+    Ok(pieces)
+}
+
+fn listed(parts: &[Part]) -> String {
+    joined(parts.iter().map(|part| part.name), "and")
+}
+
+fn is_in_order(count: usize, parts: &[Part]) -> bool {
+    count <= parts.len() && parts[count..].iter().all(|part| part.optional)
+}
+
+fn note_order(count: usize, parts: &[Part], notes: &mut Notes) {
+    notes.add(format!(
+        "The parts have no names, and were read in the order {}.",
+        listed(&parts[..count])
+    ));
+}
+
+fn of_text(
+    text: &str,
+    parts: &[Part],
+    alphabet: &Alphabet,
+    notes: &mut Notes,
+) -> Result<Pieces, Unreadable> {
+    let is_free = |text: &&str| !text.starts_with(|c| alphabet.rank(c).is_some());
+    let text = Some(text).filter(is_free).and_then(unbracketed).unwrap_or(text);
+    let raw =
+        |pieces: Vec<Option<&str>>| pieces.into_iter().map(|piece| piece.map(Raw::from)).collect();
+    if let Some(pieces) = under_headings(text, parts) {
+        return Ok(raw(pieces));
+    }
+    if let Some(pieces) = names::pieces(text, parts, alphabet, notes)? {
+        return Ok(raw(pieces));
+    }
+    if let Some(pieces) = as_power(text, parts) {
+        return Ok(pieces);
+    }
+    if parts.first().is_some_and(|part| matches!(part.form, Form::Grid(_))) && text.contains('*') {
+        return Ok(vec![Some(text.into())]);
+    }
+    let Some(pieces) = in_order(text.trim_end_matches('.'), parts) else {
+        return Err(Unreadable::because(format!(
+            "It is not clear which part of {} is which; name them: {}.",
+            quote(text),
+            listed(parts)
+        )));
+    };
+    note_order(pieces.len(), parts, notes);
+    Ok(raw(pieces.into_iter().map(Some).collect()))
+}
+
+/// A row of names with a row of values under it.
+fn under_headings<'a>(text: &'a str, parts: &[Part]) -> Option<Vec<Option<&'a str>>> {
+    let table = Some(text).filter(|text| text.lines().count() == 2).map(rows)?;
+    let [headings, values] = &table[..] else { return None };
+    let mut pieces = vec![None; parts.len()];
+    for (heading, value) in headings.iter().zip(values) {
+        pieces[names::part_called(heading, parts)?] = Some(*value);
+    }
+    (headings.len() == values.len() && headings.len() > 1).then_some(pieces)
+}
+
+/// `(ab)^3` as a word and a number.
+fn as_power(text: &str, parts: &[Part]) -> Option<Pieces> {
+    let [Part { form: Form::Word(_), .. }, Part { form: Form::Number, .. }] = parts else {
+        return None;
+    };
+    let power = text.rsplit('=').next()?.trim().trim_end_matches('.');
+    let (at, (times, rest)) =
+        power.char_indices().find_map(|(at, _)| Some((at, powers::exponent(&power[at..])?)))?;
+    let root = power[..at].trim();
+    rest.is_empty()
+        .then(|| vec![Some(unbracketed(root).unwrap_or(root).into()), Some(times.into())])
+}
+
+fn in_order<'a>(text: &'a str, parts: &[Part]) -> Option<Vec<&'a str>> {
+    let has_lists = parts
+        .iter()
+        .any(|part| matches!(part.form, Form::Sequence(_) | Form::Set(_) | Form::Grid(_)));
+    let is_bracketed = |piece: &&str| unbracketed(piece).is_some();
+    let paragraphs: Vec<&str> = text.split("\n\n").collect();
+    let splits =
+        ['\n', ';', '|', '/', '·', '.', '\t', ',', ' '].into_iter().filter_map(|separator| {
+            let mut pieces = split_outside(text, separator);
+            if matches!(separator, '\n' | ' ') {
+                pieces.retain(|piece| !piece.is_empty() && *piece != "and");
+            }
+            // Commas and spaces part the entries of a list too, and a formula has spaces of its own.
+            let has_formula = parts.iter().any(|part| matches!(part.form, Form::Formula { .. }));
+            let is_clear = match separator {
+                ',' | ' ' if has_lists => pieces.iter().any(is_bracketed),
+                ',' | ';' | '\n' => true,
+                _ => !has_formula,
+            };
+            is_clear.then_some(pieces)
+        });
+    [paragraphs].into_iter().chain(splits).find(|pieces| is_in_order(pieces.len(), parts))
+}

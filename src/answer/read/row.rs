@@ -1,0 +1,217 @@
+//! A line as a label and its cells.
+
+use super::entry::{Entries, Role};
+use super::prose::{self, Notes};
+use super::tokens::{self, Kind, Token, closing, quoted};
+use crate::answer::Unreadable;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row<'a> {
+    /// What stands before the first entry. A line with no entries is all label.
+    pub label: Vec<Token<'a>>,
+    pub cells: Vec<Token<'a>>,
+}
+
+impl Row<'_> {
+    /// The words of the label, in lower case.
+    pub fn name(&self) -> String {
+        let words = self.label.iter().filter(|token| token.is_word());
+        words.map(|word| word.text.to_lowercase()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A sentence that happens to hold a number, as in "I follow lecture 3".
+    pub fn is_sentence(&self) -> bool {
+        self.cells.len() == 1 && self.label.iter().filter(|token| token.is_word()).count() >= 3
+    }
+}
+
+/// The lines, less the bullets or numbers of a list.
+pub(super) fn list_lines<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+    let mut lines: Vec<&[Token]> = tokens::lines(tokens).collect();
+    let has_title =
+        lines.first().and_then(|line| line.last()).is_some_and(|t| t.kind == Kind::Bind);
+    let items = &mut lines[usize::from(has_title)..];
+    let marker = |index: usize, line: &[Token]| {
+        let counts = |token: &Token| token.text.parse() == Ok(index + 1);
+        match line {
+            [bullet, _, ..] if bullet.is_among("- * • ◦ · +") => Some(1),
+            [number, end, _, ..] if counts(number) && matches!(end.text, "." | ")") => Some(2),
+            [open, number, end, _, ..] if (open.text, end.text) == ("(", ")") && counts(number) => {
+                Some(3)
+            }
+            _ => None,
+        }
+    };
+    let markers: Option<Vec<usize>> =
+        items.iter().enumerate().map(|(index, line)| marker(index, line)).collect();
+    // A lone line's dash is its undefined first entry.
+    let is_list = items.len() > 1 || items.first().is_some_and(|line| line[0].text != "-");
+    for (line, marker) in items.iter_mut().zip(markers.filter(|_| is_list).unwrap_or_default()) {
+        *line = &line[marker..];
+    }
+    lines
+}
+
+pub(super) fn rows<'a>(
+    lines: &[&[Token<'a>]],
+    entries: &Entries,
+    notes: &mut Notes,
+) -> Result<Vec<Row<'a>>, Unreadable> {
+    let mut rows = Vec::with_capacity(lines.len());
+    for line in lines {
+        let line = prose::without_remark(line, entries, notes)?;
+        let has_several = line.iter().filter(|token| token.kind == Kind::Bind).count() > 1;
+        for piece in line.split(|token| has_several && token.kind == Kind::Semicolon) {
+            rows.push(row(piece, entries, notes)?);
+        }
+    }
+    Ok(rows)
+}
+
+/// A line of a table without the bars of its frame.
+pub(super) fn unframed<'t, 'a>(line: &'t [Token<'a>]) -> &'t [Token<'a>] {
+    let is_frame = |token: &Token| token.kind == Kind::Bar && token.text == "|";
+    match line {
+        [first, inner @ .., last] if is_frame(first) && is_frame(last) => inner,
+        [first, inner @ ..] if is_frame(first) => inner,
+        _ => line,
+    }
+}
+
+fn row<'a>(
+    line: &[Token<'a>],
+    entries: &Entries,
+    notes: &mut Notes,
+) -> Result<Row<'a>, Unreadable> {
+    let line = unframed(line);
+    let start = label_length(line, entries)?;
+    let mut row = Row { label: line[..start].to_vec(), cells: Vec::new() };
+    let has_walls = line.iter().any(|token| token.kind == Kind::Bar);
+    // Whether a cell has been opened and is still empty.
+    let mut is_open = start == 0;
+    let mut stray: Option<usize> = None;
+    for (at, token) in line.iter().enumerate().skip(start) {
+        if matches!(token.kind, Kind::Bar | Kind::Comma | Kind::Semicolon) {
+            if is_open && (token.kind == Kind::Bar || !has_walls) {
+                row.cells.push(Token::EMPTY);
+            }
+            is_open = true;
+            continue;
+        }
+        is_open = false;
+        if !token.is_word() {
+            continue;
+        }
+        match role_in(line, at, entries) {
+            Role::Garbled => return Err(entries.not_an_entry(token.text)),
+            Role::Prose if token.is_among("and then") || is_annotation(line, at) => {}
+            Role::Prose if has_walls && !is_one_letter(token) => {}
+            Role::Prose => stray = stray.or(Some(at)),
+            Role::Entry => match stray {
+                Some(word) if line[word].is_among("or") => {
+                    return Err(prose::two_readings(
+                        &quoted(&line[start..word]),
+                        &quoted(&line[word + 1..]),
+                    ));
+                }
+                Some(word) if !is_article(line, at) => {
+                    return Err(entries.not_an_entry(line[word].text));
+                }
+                Some(_) => {}
+                None => row.cells.push(*token),
+            },
+        }
+    }
+    if is_open && line.last().is_some_and(|token| token.kind == Kind::Bar) {
+        row.cells.push(Token::EMPTY);
+    }
+    if row.cells.iter().all(|cell| cell.kind == Kind::Empty) {
+        return Ok(Row { label: line.to_vec(), cells: Vec::new() });
+    }
+    if let Some(stray) = stray {
+        notes.remark(&line[stray..]);
+    }
+    Ok(row)
+}
+
+fn is_one_letter(token: &Token) -> bool {
+    token.text.chars().count() == 1
+}
+
+/// A word that has a place of its own in a list of words is one of them, however it is spelt.
+fn role_in(line: &[Token], at: usize, entries: &Entries) -> Role {
+    let is_edge = |token: Option<&Token>| token.is_none_or(|token| !token.is_word());
+    let before = at.checked_sub(1).map(|at| &line[at]);
+    let stands_alone = is_edge(before)
+        && is_edge(line.get(at + 1))
+        && [before, line.get(at + 1)].iter().flatten().any(|token| token.kind == Kind::Comma);
+    match entries.role(&line[at]) {
+        Role::Prose
+            if entries.are_words() && stands_alone && !line[at].is_among(prose::COMMON_WORDS) =>
+        {
+            Role::Entry
+        }
+        role => role,
+    }
+}
+
+/// The "a" of "aba is a border".
+fn is_article(line: &[Token], at: usize) -> bool {
+    line[at].text == "a"
+        && line[at - 1].is_among("is")
+        && line.get(at + 1).is_some_and(Token::is_word)
+}
+
+/// One word in brackets after an entry, as in `5 (ana)`.
+fn is_annotation(line: &[Token], at: usize) -> bool {
+    at > 0
+        && line[at - 1].kind == Kind::Open
+        && line.get(at + 1).is_some_and(|t| t.kind == Kind::Close)
+}
+
+/// How many tokens lead up to the entries: `b[i] =`, `The table is`, or a table's first cell.
+fn label_length(line: &[Token], entries: &Entries) -> Result<usize, Unreadable> {
+    let is_entry = |at: usize| {
+        line[at].is_word()
+            && line[at].kind != Kind::Name
+            && role_in(line, at, entries) == Role::Entry
+    };
+    let mut start = 0;
+    if let Some(bind) = line.iter().rposition(|token| token.kind == Kind::Bind) {
+        let runs_on = |at: usize| {
+            is_entry(at)
+                && (is_entry(at + 1) || line[at + 1].kind == Kind::Comma && is_entry(at + 2))
+        };
+        if (0..bind.saturating_sub(1)).any(runs_on)
+            && line[..bind].iter().all(|t| t.kind != Kind::Name)
+        {
+            return Err(prose::two_readings(&quoted(&line[..bind]), &quoted(&line[bind + 1..])));
+        }
+        start = bind + 1;
+    } else if line.first().is_some_and(|first| first.is_word() && !is_entry(0)) {
+        // In "The borders of abaab are ab", the word before the verb is no entry.
+        let verb = line.iter().position(|token| token.is_among("is are"));
+        start = verb.filter(|&verb| (verb..line.len()).any(is_entry)).map_or(0, |verb| verb + 1);
+    }
+    let mut at = start;
+    while at < line.len() && !is_entry(at) {
+        let is_garbled = line[at].is_word()
+            && entries.role(&line[at]) == Role::Garbled
+            && !line[at].text.starts_with(char::is_alphabetic);
+        if is_garbled {
+            break;
+        }
+        if line[at].kind == Kind::Name {
+            at = closing(line, at + 1).filter(|&end| end + 2 < line.len()).unwrap_or(at);
+            start = at + 1;
+        } else if line[at].is_word() {
+            start = at + 1;
+        }
+        at += 1;
+    }
+    let is_bound = start > 0 && line[start - 1].kind == Kind::Bind;
+    if at < line.len() && !is_bound {
+        prose::check_lead_in(&line[..start])?;
+    }
+    Ok(start)
+}

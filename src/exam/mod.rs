@@ -8,6 +8,7 @@ mod laws;
 pub(crate) mod lint;
 mod outcome;
 mod paper;
+pub(crate) mod questions;
 mod report;
 pub(crate) mod solution;
 pub(crate) mod template;

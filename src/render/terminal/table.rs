@@ -62,9 +62,9 @@ fn cell(table: &Table, row: usize, column: &Column) -> String {
     let has_signs = column.has_signs && table.shape == TableShape::Columns;
     let room = column.width.saturating_sub(if has_signs { 2 } else { 0 });
     let text = wrapped(&ink.text(&cell.text), room).join("\n");
-    if has_signs {
-        format!("{text} {}", ink.word(&format!("{:1}", cell.mark.sign())))
-    } else {
-        text
+    match cell.mark.sign() {
+        _ if !has_signs => text,
+        "" => text + "  ",
+        sign => format!("{text} {}", ink.word(sign)),
     }
 }

@@ -82,6 +82,7 @@ fn push(out: &mut String, [before, c, after]: [Option<char>; 3], font: Font) {
         ' ' if is_prose => *out += if before == Some(' ') { "\\enspace{}" } else { " " },
         '\u{a0}' | '\u{202f}' => out.push('~'),
         _ if c.is_whitespace() => *out += "\\ ",
+        '_' if is_prose && [before, after].contains(&Some(c)) => *out += "\\smblank{}",
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
         '\\' => *out += "\\textbackslash{}",
         '^' => *out += "\\textasciicircum{}",

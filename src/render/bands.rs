@@ -11,6 +11,9 @@ const LONGEST_UNBROKEN: usize = 24;
 /// The columns of a strip are all as wide as the widest, up to this.
 const EVEN_WIDTH: usize = 3;
 
+/// Among more bands than this, a short last one does not stand out.
+const MOST_BALANCED: usize = 4;
+
 /// A column of one band. Widths are in characters.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Column {
@@ -82,18 +85,32 @@ fn is_number(text: &str) -> bool {
 pub(super) fn bands(table: &Table, page: Page) -> Vec<Vec<Column>> {
     let columns = columns(table, page);
     let Some((&heading, rest)) = columns.split_first() else { return Vec::new() };
-    let mut bands = Vec::new();
-    let (mut band, mut used) = (vec![heading], heading.width);
-    for &column in rest {
-        if band.len() > 1 && used + page.gap + column.width > page.width {
-            bands.push(widened(band, page.width.saturating_sub(used)));
-            (band, used) = (vec![heading], heading.width);
-        }
-        used += page.gap + column.width;
-        band.push(column);
+    let room = page.width.saturating_sub(heading.width);
+    let mut runs = split(rest, room, page.gap);
+    // As many bands, but of like length: a last band of one column would look like a mistake.
+    if (2..=MOST_BALANCED).contains(&runs.len()) {
+        let tighter = (0..room).rev().map(|room| split(rest, room, page.gap));
+        let count = runs.len();
+        runs = tighter.take_while(|other| other.len() == count).last().unwrap_or(runs);
     }
-    bands.push(widened(band, page.width.saturating_sub(used)));
-    bands
+    let band = |run: &[Column]| {
+        let used: usize = run.iter().map(|column| page.gap + column.width).sum();
+        widened([&[heading], run].concat(), room.saturating_sub(used))
+    };
+    runs.into_iter().map(band).collect()
+}
+
+fn split(columns: &[Column], room: usize, gap: usize) -> Vec<&[Column]> {
+    let (mut runs, mut start, mut used) = (Vec::new(), 0, 0);
+    for (at, column) in columns.iter().enumerate() {
+        if at > start && used + gap + column.width > room {
+            runs.push(&columns[start..at]);
+            (start, used) = (at, 0);
+        }
+        used += gap + column.width;
+    }
+    runs.push(&columns[start..]);
+    runs
 }
 
 /// Gives the spare room to the narrowest columns that still wrap.

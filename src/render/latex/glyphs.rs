@@ -37,17 +37,24 @@ fn accented(c: char) -> Option<String> {
     let (&base, marks) = parts.split_first().filter(|(base, _)| **base != c)?;
     let mut source = glyph(base)?;
     for (at, &mark) in marks.iter().enumerate() {
-        let accent = accent(mark)?;
-        source = if at == 0 && base.is_ascii() {
-            format!("\\{accent}{{{source}}}")
-        } else {
-            // TeX's own accents sit on a single glyph of the current font only.
-            let is_above = !"cdbk".contains(accent);
-            let lift = if is_above && (at > 0 || base.is_uppercase()) { ".45ex" } else { "0ex" };
-            format!("\\smstack{{{lift}}}{{\\{accent}{{\\ }}}}{{{source}}}")
-        };
+        // The fonts lack Vietnamese's horn and hook, and an apostrophe is close to both.
+        match mark {
+            '\u{31b}' => source += "\\kern-.15em'\\kern-.1em{}",
+            '\u{309}' => source = format!("\\smstack{{.3ex}}{{'}}{{{source}}}"),
+            _ => source = with_accent(&source, accent(mark)?, base, at == 0),
+        }
     }
     Some(source)
+}
+
+fn with_accent(source: &str, accent: char, base: char, is_first: bool) -> String {
+    // TeX's own accents sit on a single glyph of the current font only.
+    if is_first && base.is_ascii() {
+        return format!("\\{accent}{{{source}}}");
+    }
+    let is_above = !"cdbk".contains(accent);
+    let lift = if is_above && (!is_first || base.is_uppercase()) { ".45ex" } else { "0ex" };
+    format!("\\smstack{{{lift}}}{{\\{accent}{{\\ }}}}{{{source}}}")
 }
 
 fn accent(mark: char) -> Option<char> {

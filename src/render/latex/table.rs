@@ -61,10 +61,12 @@ fn row(table: &Table, at: usize, band: &[Column]) -> String {
         let cell = table.cell(at, column.index);
         let mut pieces = escape::pieces(&cell.text, column.width * MOST_LINES_IN_A_ROW);
         if let Some(last) = pieces.last_mut().filter(|_| !cell.mark.sign().is_empty()) {
-            *last += &format!("\\,{}", super::sign(cell.mark));
+            // A sign beside a number takes no width, so that the numbers stay under one another.
+            let command = if column.is_numeric && !last.is_empty() { "rlap" } else { "mbox" };
+            *last += &format!("\\{command}{{\\,{}}}", super::sign(cell.mark));
         }
         let styled = |piece: String| match is_heading {
-            true => marked(cell.mark, &format!("\\smheading{{{piece}}}")),
+            true => marked(cell.mark, &format!("\\textbf{{{piece}}}")),
             false => marked(cell.mark, &piece),
         };
         pieces.into_iter().map(styled).collect()

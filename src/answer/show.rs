@@ -72,9 +72,9 @@ impl Form {
                 }
             }
             (Form::Prose, Value::Text(prose)) => {
-                prose
-                    .split("\n\n")
-                    .for_each(|paragraph| drop(document.paragraph(paragraph.replace('\n', " "))));
+                for paragraph in prose.split("\n\n") {
+                    document.paragraph(paragraph.replace('\n', " "));
+                }
                 &mut document
             }
             (Form::Number | Form::YesNo, _) => document.paragraph(self.print(value)),

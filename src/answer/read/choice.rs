@@ -80,6 +80,9 @@ fn scan(text: &str, options: &[String], notes: &mut Notes) -> Result<Vec<usize>,
         } else if let Some((option, after)) = letter {
             chosen.push(option);
             rest = after;
+        } else if let Some(letters) = run_together(rest, options.len()) {
+            chosen.extend(letters);
+            break;
         } else if let Some(after) = skip(rest, &NONE) {
             (says_none, rest) = (true, after);
         } else if let Some(after) = skip(rest, &FILLERS) {
@@ -103,4 +106,14 @@ fn scan(text: &str, options: &[String], notes: &mut Notes) -> Result<Vec<usize>,
         true => Err(super::prose::two_readings("no option", &quote(&options[chosen[0]]))),
         false => Ok(chosen),
     }
+}
+
+/// Letters in order with nothing between them, as in `acd`.
+fn run_together(text: &str, count: usize) -> Option<Vec<usize>> {
+    let option = |byte: u8| {
+        Some(usize::from(byte.to_ascii_lowercase().checked_sub(b'a')?))
+            .filter(|&option| option < count)
+    };
+    let letters: Option<Vec<usize>> = text.bytes().map(option).collect();
+    letters.filter(|letters| letters.is_sorted_by(|a, b| a < b))
 }

@@ -130,7 +130,8 @@ fn cells<'r>(
             matches!(c, ' ' | ',' | ';' | '\n' | '→' | '^' | '(' | '{' | '∅')
                 && entries.alphabet.rank(c).is_none()
         };
-        (!text.contains(parts)).then(|| text.into())
+        let says_none = text.eq_ignore_ascii_case("none") && !entries.are_states();
+        (!text.contains(parts) && !says_none).then(|| text.into())
     };
     elements.map(cell).collect()
 }
@@ -162,19 +163,18 @@ pub(super) fn text(raw: &Raw, entries: &Entries) -> Result<String, Unreadable> {
     if entries.are_words() { powers::written_out(&text, &entries.alphabet) } else { Ok(text) }
 }
 
-/// Data as someone would have typed it. A table's keys each get a line, as do the strings of an
+/// Data as someone would have typed it. A table's keys each get a line, as do the elements of an
 /// array that hold more than one entry.
 pub(super) fn written(raw: &Raw) -> Cow<'_, str> {
     match raw {
         Raw::String(text) => text.into(),
         Raw::Null => "".into(),
         Raw::Array(items)
-            if items
-                .iter()
-                .all(|item| item.as_str().is_some_and(|text| text.contains([' ', ','])))
-                && !items.is_empty() =>
+            if items.iter().all(|item| {
+                item.is_array() || item.as_str().is_some_and(|text| text.contains([' ', ',']))
+            }) && !items.is_empty() =>
         {
-            items.iter().map(written).collect::<Vec<_>>().join("\n").into()
+            items.iter().map(inline).collect::<Vec<_>>().join("\n").into()
         }
         Raw::Object(parts) if !parts.is_empty() => parts
             .iter()

@@ -111,7 +111,7 @@ fn spaced(cells: &[Token]) -> String {
 }
 
 /// One entry for each digit, with its minus sign.
-fn singles(run: &str) -> Vec<Token<'_>> {
+pub(super) fn singles(run: &str) -> Vec<Token<'_>> {
     run.split_inclusive(|c: char| c.is_ascii_digit()).map(Token::word).collect()
 }
 

@@ -8,8 +8,8 @@ use crate::answer::text::quote;
 use crate::answer::{Item, Unreadable, Value};
 use crate::strings::Alphabet;
 
-const EMPTY_WORD: &str = "ε λ Λ eps epsilon lambda";
-const UNDEFINED: &str = "- -- --- ⊥ ∅ none nil null undefined undef na *";
+const EMPTY_WORD: &str = "ε λ Λ eps epsilon lambda empty";
+const UNDEFINED: &str = "- -- --- ⊥ ∅ none nil null undefined undef *";
 const LEFT_OPEN: &str = "? ?? _ __";
 
 /// What a word of the text is to the form that is being read.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::digits::singles;
 use super::entry::{Entries, Role, is_digits};
 use super::prose::{Notes, two_readings};
 use super::tokens::{self, Kind, Token, quoted};
@@ -133,6 +134,20 @@ impl Reader<'_> {
         };
         lines.retain(|line| !is_sentence(line));
         let (rows, columns) = self.size();
+        let cells = || lines.iter().flatten();
+        let digits: usize = cells().map(|cell| cell.text.len()).sum();
+        if rows <= 10
+            && digits == rows * columns
+            && cells().count() <= rows.max(columns)
+            && cells().count() < digits
+            && cells().all(|cell| is_digits(cell.text))
+        {
+            notes.add("The digits were run together, and were read one to a cell.");
+            lines = lines
+                .iter()
+                .map(|line| line.iter().flat_map(|cell| singles(cell.text)).collect())
+                .collect();
+        }
         if let [line] = &lines[..]
             && rows > 1
             && line.len() > columns
@@ -200,7 +215,9 @@ impl Reader<'_> {
         });
         (columns..=columns + 2).contains(&lines.len())
             && !is_upright
-            && (is_spelt || is_wide && rows != columns)
+            && (is_spelt
+                || rows != columns
+                    && (is_wide || has_letters && body.iter().all(|line| line.len() == rows + 1)))
     }
 
     fn turned<'a>(&self, mut lines: Vec<Line<'a>>) -> Vec<Line<'a>> {

@@ -38,7 +38,34 @@ pub(super) fn split<'a>(
             lines.extend(Some(cells).filter(|cells| cells.iter().any(Token::is_word)));
         }
     }
+    starred.extend(take_accept_column(&mut lines));
     Ok((lines, starred))
+}
+
+/// Removes a last column that says which states accept, and gives those states.
+fn take_accept_column<'a>(lines: &mut Lines<'a>) -> Vec<Token<'a>> {
+    let is_heading = |last: &mut Token| {
+        Token::word(last.text.trim_end_matches('?')).is_among("accept accepting final terminal")
+    };
+    let Some((heading, rows)) = lines.split_first_mut() else { return Vec::new() };
+    if heading.pop_if(is_heading).is_none() {
+        return Vec::new();
+    }
+    let mut accepting = Vec::new();
+    for row in rows.iter_mut().filter(|row| row.len() > 1) {
+        let is_full = row.len()
+            > heading.len()
+                + usize::from(
+                    heading
+                        .first()
+                        .is_some_and(|corner| corner.text.len() == 1 && !corner.is_among("q")),
+                );
+        let mark = row.pop_if(|last| is_full || last.is_among("yes no true false ✓ ✗ *"));
+        if mark.is_some_and(|mark| mark.is_among("yes y true t 1 ✓ ✔ x *")) {
+            accepting.push(row[0]);
+        }
+    }
+    accepting
 }
 
 /// Drops `δ =` before a table, and the word in `state 3:`.

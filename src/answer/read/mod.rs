@@ -19,6 +19,8 @@ mod scalar;
 mod sequence;
 mod set;
 mod strip;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod tuples;
 
@@ -93,7 +95,12 @@ fn value(raw: &Raw, form: &Form, notes: &mut Notes) -> Result<Value, Unreadable>
         Form::Set(form) => set::read(data, form, notes),
         Form::Grid(form) => grid::read(data, form, notes).map(|(table, _)| table),
         Form::Record(parts) => record::read(data, parts, notes),
-        _ => Ok(Value::Text(data::written(raw).trim().to_owned())),
+        _ => {
+            let pieces = raw.as_array().map_or(std::slice::from_ref(raw), Vec::as_slice);
+            Ok(Value::Text(
+                pieces.iter().map(data::written).collect::<Vec<_>>().join(", ").trim().to_owned(),
+            ))
+        }
     }
 }
 

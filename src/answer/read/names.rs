@@ -41,6 +41,9 @@ const LEAD_INS: [&str; 13] = [
 /// A text with more names than this repeats them, and the rest are not looked at one by one.
 const MOST_MENTIONS: usize = 1_000;
 
+/// In bytes.
+const LONGEST_GLOSS: usize = 60;
+
 #[derive(Clone, Copy)]
 struct Mention {
     part: usize,
@@ -90,8 +93,9 @@ fn mention_at(text: &str, start: usize, parts: &[Part], alphabet: &Alphabet) -> 
         rest = after;
     }
     // A gloss, as in "internal (root included): 4".
-    let glossed =
-        rest.trim_start_matches(' ').strip_prefix('(').and_then(|gloss| gloss.split_once(')'));
+    let glossed = rest.trim_start_matches(' ').strip_prefix('(').and_then(|gloss| {
+        gloss.split_at_checked(gloss.bytes().take(LONGEST_GLOSS).position(|byte| byte == b')')? + 1)
+    });
     let glossed =
         glossed.map(|(_, after)| after).filter(|after| after.trim_start().starts_with([':', '=']));
     let bound = glossed

@@ -48,7 +48,10 @@ pub(super) fn two_readings(first: &str, second: &str) -> Unreadable {
 
 /// Refuses a lead-in that turns the meaning of what follows, as in "all except 3".
 pub(super) fn check_lead_in(words: &[Token]) -> Result<(), Unreadable> {
-    match words.iter().any(|word| word.is_among(NEGATIONS)) {
+    match words
+        .iter()
+        .any(|word| word.is_among(NEGATIONS) || matches!(word.text, "<" | ">" | "≤" | "≥" | "≠"))
+    {
         true => Err(Unreadable::because(format!(
             "After {} it is not clear what the answer itself is.",
             quoted(words)
@@ -83,7 +86,7 @@ pub(super) fn without_remark<'t, 'a>(
             Kind::Word => {
                 line[at - 1].kind == Kind::Close
                     && matches!(line[at - 1].text, "]" | "}")
-                    && last_bind.is_none_or(|bind| bind < at)
+                    && (last_bind.is_none_or(|bind| bind < at) || line[0].kind == Kind::Open)
                     && is_prose(&line[at])
                     && !line[at].is_among("and")
             }

@@ -33,9 +33,14 @@ pub(super) fn read(raw: &Raw, parts: &[Part], notes: &mut Notes) -> Result<Value
     for (at, part) in parts.iter().enumerate() {
         let piece = pieces.get(at).and_then(Option::as_ref);
         let value = match (piece.filter(|piece| !is_blank(piece)), &part.form) {
-            (None, Form::Word(_)) if piece.is_some_and(Raw::is_string) => Ok(Value::word("")),
+            (None, Form::Word(alphabet)) if let Some(Raw::String(spaces)) = piece => {
+                Ok(Value::Word(spaces.chars().filter(|&c| alphabet.rank(c).is_some()).collect()))
+            }
             (None, Form::Set(_)) if !starred.is_empty() => {
-                notes.add(format!("The states with a star were taken as {}.", quote(part.name)));
+                notes.add(format!(
+                    "The states marked in the table were taken as {}.",
+                    quote(part.name)
+                ));
                 Ok(Value::List(std::mem::take(&mut starred)))
             }
             (None, _) => Ok(Value::Blank),
@@ -146,13 +151,23 @@ fn of_text(
     if let Some(pieces) = under_headings(text, parts) {
         return Ok(raw(pieces));
     }
-    if let Some(pieces) = names::pieces(text, parts, alphabet, notes)? {
+    let has_grid = parts.first().is_some_and(|part| matches!(part.form, Form::Grid(_)));
+    if has_grid && has_column_for_part(text, parts) {
+        return Ok(vec![Some(text.into())]);
+    }
+    if let Some(mut pieces) = names::pieces(text, parts, alphabet, notes)? {
+        // A table needs no name, even after the line of another part.
+        if let [table @ None, .., Some(last)] = &mut pieces[..]
+            && let Some((own, rest)) = last.split_once('\n').filter(|_| has_grid)
+        {
+            (*last, *table) = (own, Some(rest));
+        }
         return Ok(raw(pieces));
     }
     if let Some(pieces) = as_power(text, parts) {
         return Ok(pieces);
     }
-    if parts.first().is_some_and(|part| matches!(part.form, Form::Grid(_))) && text.contains('*') {
+    if has_grid && text.contains('*') {
         return Ok(vec![Some(text.into())]);
     }
     let Some(pieces) = in_order(text.trim_end_matches('.'), parts) else {
@@ -164,6 +179,13 @@ fn of_text(
     };
     note_order(pieces.len(), parts, notes);
     Ok(raw(pieces.into_iter().map(Some).collect()))
+}
+
+/// Whether a transition table's last heading names a part, as "accept" does.
+fn has_column_for_part(text: &str, parts: &[Part]) -> bool {
+    let headings = text.lines().next().map(rows).unwrap_or_default().concat();
+    let named = |heading: &&str| names::part_called(heading.trim_end_matches('?'), parts);
+    headings.len() > 2 && headings.last().and_then(named).is_some_and(|part| part > 0)
 }
 
 /// A row of names with a row of values under it.
@@ -211,5 +233,11 @@ fn in_order<'a>(text: &'a str, parts: &[Part]) -> Option<Vec<&'a str>> {
             };
             is_clear.then_some(pieces)
         });
-    [paragraphs].into_iter().chain(splits).find(|pieces| is_in_order(pieces.len(), parts))
+    let groups = Some(text.split_inclusive(')').collect::<Vec<_>>())
+        .filter(|groups| groups.iter().all(is_bracketed));
+    [paragraphs]
+        .into_iter()
+        .chain(splits)
+        .chain(groups)
+        .find(|pieces| is_in_order(pieces.len(), parts))
 }

@@ -1,6 +1,6 @@
 //! A line as a label and its cells.
 
-use super::entry::{Entries, Role};
+use super::entry::{Entries, Role, is_digits};
 use super::prose::{self, Notes};
 use super::tokens::{self, Kind, Token, closing, quoted};
 use crate::answer::Unreadable;
@@ -58,14 +58,39 @@ pub(super) fn rows<'a>(
     notes: &mut Notes,
 ) -> Result<Vec<Row<'a>>, Unreadable> {
     let mut rows = Vec::with_capacity(lines.len());
+    // A table down the page may have the letters or the suffixes in a column of their own.
+    let worded = lines.iter().filter(|line| has_word_between_entries(line, entries)).count();
+    let has_word_column = worded > 1 && 2 * worded >= lines.len();
     for line in lines {
         let line = prose::without_remark(line, entries, notes)?;
-        let has_several = line.iter().filter(|token| token.kind == Kind::Bind).count() > 1;
-        for piece in line.split(|token| has_several && token.kind == Kind::Semicolon) {
-            rows.push(row(piece, entries, notes)?);
+        for piece in statements(line) {
+            rows.push(row(piece, entries, has_word_column, notes)?);
         }
     }
     Ok(rows)
+}
+
+/// `i = 0 1; b = -1 0` and `p = 3, p = 4` are each two rows.
+fn statements<'t, 'a>(line: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+    let Some(first) = line.iter().position(|token| token.kind == Kind::Bind) else {
+        return vec![line];
+    };
+    let last = line.iter().rposition(|token| token.kind == Kind::Bind).unwrap_or(first);
+    let parts = |&at: &usize| {
+        line[at].kind == Kind::Semicolon
+            || line[at].kind == Kind::Comma
+                && line.get(at + 2).is_some_and(|token| token.kind == Kind::Bind)
+    };
+    let mut start = 0;
+    let ends = (first..last).filter(parts).chain([line.len()]);
+    ends.map(|end| &line[std::mem::replace(&mut start, end + 1)..end]).collect()
+}
+
+fn has_word_between_entries(line: &[Token], entries: &Entries) -> bool {
+    let roles = line.iter().filter(|token| token.is_word()).map(|token| entries.role(token));
+    let mut later =
+        roles.skip_while(|&role| role != Role::Entry).skip_while(|&role| role != Role::Prose);
+    later.any(|role| role == Role::Entry)
 }
 
 /// A line of a table without the bars of its frame.
@@ -81,6 +106,7 @@ pub(super) fn unframed<'t, 'a>(line: &'t [Token<'a>]) -> &'t [Token<'a>] {
 fn row<'a>(
     line: &[Token<'a>],
     entries: &Entries,
+    has_word_column: bool,
     notes: &mut Notes,
 ) -> Result<Row<'a>, Unreadable> {
     let line = unframed(line);
@@ -105,7 +131,7 @@ fn row<'a>(
         match role_in(line, at, entries) {
             Role::Garbled => return Err(entries.not_an_entry(token.text)),
             Role::Prose if token.is_among("and then") || is_annotation(line, at) => {}
-            Role::Prose if has_walls && !is_one_letter(token) => {}
+            Role::Prose if has_word_column && !token.is_among("or") => {}
             Role::Prose => stray = stray.or(Some(at)),
             Role::Entry => match stray {
                 Some(word) if line[word].is_among("or") => {
@@ -114,7 +140,7 @@ fn row<'a>(
                         &quoted(&line[word + 1..]),
                     ));
                 }
-                Some(word) if !is_article(line, at) => {
+                Some(word) if !is_article(line, at) && !is_label(token, entries) => {
                     return Err(entries.not_an_entry(line[word].text));
                 }
                 Some(_) => {}
@@ -134,8 +160,9 @@ fn row<'a>(
     Ok(row)
 }
 
-fn is_one_letter(token: &Token) -> bool {
-    token.text.chars().count() == 1
+/// A number beside a word, where the alphabet says that it is not a word itself.
+pub(super) fn is_label(cell: &Token, entries: &Entries) -> bool {
+    entries.are_words() && is_digits(cell.text) && !entries.spells(cell.text)
 }
 
 /// A word that has a place of its own in a list of words is one of them, however it is spelt.
@@ -177,15 +204,24 @@ fn label_length(line: &[Token], entries: &Entries) -> Result<usize, Unreadable> 
             && role_in(line, at, entries) == Role::Entry
     };
     let mut start = 0;
-    if let Some(bind) = line.iter().rposition(|token| token.kind == Kind::Bind) {
-        let runs_on = |at: usize| {
-            is_entry(at)
-                && (is_entry(at + 1) || line[at + 1].kind == Kind::Comma && is_entry(at + 2))
-        };
-        if (0..bind.saturating_sub(1)).any(runs_on)
-            && line[..bind].iter().all(|t| t.kind != Kind::Name)
-        {
-            return Err(prose::two_readings(&quoted(&line[..bind]), &quoted(&line[bind + 1..])));
+    let bind = line.iter().rposition(|token| token.kind == Kind::Bind);
+    // In `3: ana`, what follows the colon is the gloss.
+    if let Some(bind) = bind.filter(|&bind| !is_entry(0) || (bind..line.len()).any(is_entry)) {
+        let mut at = 0;
+        while at + 1 < bind {
+            let next = at + 1 + usize::from(line[at + 1].kind == Kind::Comma);
+            let is_value = at > 0 && line[at - 1].kind == Kind::Bind;
+            if is_entry(at) && (is_entry(next) || is_value && line[next].is_word()) {
+                return Err(prose::two_readings(
+                    &quoted(&line[..bind]),
+                    &quoted(&line[bind + 1..]),
+                ));
+            }
+            at = if line[at].kind == Kind::Name {
+                closing(line, at + 1).unwrap_or(bind)
+            } else {
+                at + 1
+            };
         }
         start = bind + 1;
     } else if line.first().is_some_and(|first| first.is_word() && !is_entry(0)) {
@@ -202,7 +238,9 @@ fn label_length(line: &[Token], entries: &Entries) -> Result<usize, Unreadable> 
             break;
         }
         if line[at].kind == Kind::Name {
-            at = closing(line, at + 1).filter(|&end| end + 2 < line.len()).unwrap_or(at);
+            at = closing(line, at + 1)
+                .filter(|&end| line[end..].iter().any(Token::is_word))
+                .unwrap_or(at);
             start = at + 1;
         } else if line[at].is_word() {
             start = at + 1;

@@ -1,8 +1,9 @@
 //! Sequences: a line, a list, entries with their places, or a row of a table.
 
 use super::digits::{self, Fit};
-use super::entry::{Entries, integer, is_digits};
+use super::entry::{Entries, integer};
 use super::prose::{self, Notes};
+use super::row::is_label;
 use super::strip::Strip;
 use super::tokens::{self, Kind, Token};
 use super::{data, keyed, nothing_found, row, tuples};
@@ -75,11 +76,6 @@ fn cells<'a>(
             .collect());
     }
     Strip { form, entries }.cells(&lines, rows, notes)
-}
-
-/// A number beside a word, where the alphabet says that it is not a word itself.
-pub(super) fn is_label(cell: &Token, entries: &Entries) -> bool {
-    is_digits(cell.text) && !entries.spells(cell.text)
 }
 
 /// The numbers beside sorted words are their positions or ranks. They give the order only where

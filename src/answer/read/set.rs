@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::digits::{self, Fit};
 use super::entry::{Entries, integer, is_digits};
 use super::prose::{self, Notes};
-use super::row::{self, Row};
-use super::sequence::is_label;
+use super::row::{self, Row, is_label};
+
 use super::tokens::{self, Kind, Token, quoted};
 use super::{MOST_TOKENS, choice, data, keyed, nothing_found, tuples};
 use crate::answer::{Item, Raw, Set, Unreadable, Value};
@@ -45,6 +45,16 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
     }
     if matches!(form.item, Item::Arc { .. } | Item::Tuple(_)) {
         return tuples::read(&tokens, &form.item, notes);
+    }
+    let words: Vec<&Token> = tokens.iter().filter(|token| token.is_word()).take(3).collect();
+    if let [count, noun] = words[..]
+        && is_digits(count.text)
+        && noun.is_among("occurrences matches periods positions times borders")
+    {
+        return Err(prose::two_readings(
+            "how many there are",
+            &format!("the one member {}", count.text),
+        ));
     }
     let mut cells = cells(&tokens, &entries, notes)?;
     cells.retain(|cell| cell.kind != Kind::Empty && (cell.text != "-" || entries.spells("-")));

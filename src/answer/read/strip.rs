@@ -193,19 +193,19 @@ impl Strip<'_> {
 
     /// The table turned on its side, if its lines are alike.
     fn columns<'a>(&self, lines: &[&[Token<'a>]], rows: &[Row<'a>]) -> Option<Vec<Row<'a>>> {
-        let width = rows
-            .iter()
-            .map(|row| row.cells.len())
-            .max()
-            .filter(|&width| (2..=MOST_ROWS).contains(&width))?;
+        let mut widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
+        widths.sort_unstable();
+        let width =
+            Some(widths[widths.len() / 2]).filter(|width| (2..=MOST_ROWS).contains(width))?;
         let mut columns = vec![Row::default(); width];
         for row in rows {
-            // A short line lacks a cell in the middle: the empty prefix has no letter.
-            let (first, rest) = row.cells.split_first()?;
-            if rest.len() + 2 < width {
-                return None;
+            // The empty prefix has no letter, so its line may have a gap or a dash in the middle.
+            let mut cells = Some(&row.cells).filter(|cells| cells.len() <= 2 * MOST_ROWS)?.clone();
+            while cells.len() > width {
+                cells.remove(cells.iter().position(|cell| matches!(cell.text, "" | "-"))?);
             }
-            let gap = std::iter::repeat_n(&Token::EMPTY, width - row.cells.len());
+            let (first, rest) = cells.split_first().filter(|_| cells.len() + 1 >= width)?;
+            let gap = std::iter::repeat_n(&Token::EMPTY, width - cells.len());
             for (column, cell) in columns.iter_mut().zip([first].into_iter().chain(gap).chain(rest))
             {
                 column.cells.push(*cell);

@@ -131,7 +131,16 @@ impl<'e, 'a> Scanner<'e, 'a> {
                 let end = line.iter().position(|token| {
                     token.is_among("because since where # %") && !self.is_part(token)
                 });
-                let (line, remark) = line.split_at(end.unwrap_or(line.len()));
+                let is_english = |token: &&Token| {
+                    token.kind == Kind::Word
+                        && token.text.len() > 1
+                        && self.entries.role(token) == Role::Prose
+                };
+                let aside = line.iter().rposition(|token| token.text == "(").filter(|&open| {
+                    let inside = line[open..].iter().take_while(|token| token.kind != Kind::Close);
+                    inside.filter(is_english).count() > 1
+                });
+                let (line, remark) = line.split_at(end.or(aside).unwrap_or(line.len()));
                 notes.remark(remark);
                 self.line(line, notes)?;
             }
@@ -152,10 +161,10 @@ impl<'e, 'a> Scanner<'e, 'a> {
     fn compact(&self, token: &Token<'a>) -> Option<[Token<'a>; 3]> {
         let text = token.text;
         let (at, letter) =
-            text.char_indices().find(|(_, c)| !c.is_ascii_digit()).filter(|_| self.is_arc)?;
+            text.char_indices().find(|(_, c)| c.is_alphabetic()).filter(|_| self.is_arc)?;
         let end = at + letter.len_utf8();
-        (letter.is_alphabetic() && at > 0 && is_digits(&text[end..]))
-            .then(|| [&text[..at], &text[at..end], &text[end..]].map(Token::word))
+        let (from, to) = (text[..at].trim_end_matches('-'), text[end..].trim_start_matches('-'));
+        (is_digits(from) && is_digits(to)).then(|| [from, &text[at..end], to].map(Token::word))
     }
 
     fn line(&mut self, line: &[Token<'a>], notes: &mut Notes) -> Result<(), Unreadable> {

@@ -65,6 +65,7 @@ fn cell(table: &Table, row: usize, column: &Column) -> String {
     match cell.mark.sign() {
         _ if !has_signs => text,
         "" => text + "  ",
+        sign if text.is_empty() => ink.word(sign),
         sign => format!("{text} {}", ink.word(sign)),
     }
 }

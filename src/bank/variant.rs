@@ -259,6 +259,7 @@ fn inherited(
     let wanted = |key: &&Key| match key.name {
         _ if given.contains_key(key.name) => false,
         "word" | "words" if given.contains_key("word") || given.contains_key("words") => false,
+        "numbering" => true,
         "language" | "plus" => !given.contains_key("language"),
         "sentinel" => parent
             .kind()

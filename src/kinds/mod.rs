@@ -3,6 +3,8 @@
 mod draw;
 mod key;
 mod keys;
+#[cfg(test)]
+mod probe;
 mod registry;
 
 mod languages;

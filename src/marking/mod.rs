@@ -1,5 +1,6 @@
 //! From a comparison to marks and diagnoses. The rules are stated in `docs/marking.md`.
 
+pub(crate) mod adjust;
 mod answer_key;
 mod assess;
 pub(crate) mod credit;

@@ -26,6 +26,18 @@ pub(crate) fn chain(table: &[i64], length: usize) -> impl Iterator<Item = usize>
     std::iter::successors(shorter(&length), shorter)
 }
 
+/// The lengths of all the word's borders, longest first, ending with 0. O(m).
+pub(crate) fn border_lengths<T: Eq>(word: &[T]) -> Vec<usize> {
+    chain(&border_table(word), word.len()).collect()
+}
+
+/// The length of the primitive root of a word of m letters, given its longest border: the
+/// smallest period if that divides m, else m.
+pub(crate) fn root_length(m: usize, longest_border: usize) -> usize {
+    let period = m - longest_border;
+    if m.is_multiple_of(period) { period } else { m }
+}
+
 /// s(0..=m): the longest border of each prefix that is followed by another letter than the prefix
 /// is, or -1; and s(m) = b(m). O(m), from the border table.
 pub(crate) fn strict_table<T: Eq>(word: &[T], borders: &[i64]) -> Vec<i64> {
@@ -83,6 +95,14 @@ mod tests {
                 prop_assert_eq!(strict[l], kept.map_or(-1, |&t| t as i64));
                 prop_assert_eq!(chain(&borders, l).collect::<Vec<_>>(), all);
             }
+        }
+
+        #[test]
+        fn the_root_is_the_shortest_word_with_that_power(u in "[ab]{1,5}", k in 1..5usize) {
+            let word = u.repeat(k);
+            let m = word.len();
+            let shortest = (1..=m).find(|&l| word[..l].repeat(m / l) == word);
+            prop_assert_eq!(Some(root_length(m, border_lengths(word.as_bytes())[0])), shortest);
         }
     }
 }

@@ -29,6 +29,12 @@ impl Transitions {
     }
 }
 
+/// The positions of the letters after which a run, the initial state first, is in an accepting state.
+pub(crate) fn ends(run: &[usize], accepting: &[bool]) -> Vec<usize> {
+    let after = run.iter().skip(1).enumerate();
+    after.filter(|&(_, &state)| accepting.get(state) == Some(&true)).map(|(end, _)| end).collect()
+}
+
 fn visited(text: &[u32], next: impl Fn(usize, u32) -> usize) -> Vec<usize> {
     let later = text.iter().scan(ROOT, |state, &letter| {
         *state = next(*state, letter);
@@ -206,6 +212,8 @@ mod tests {
             let states: Vec<usize> = (0..=text.len()).map(after).collect();
             let optimised = matcher.with_links(matcher.optimised_links()).unwrap();
             prop_assert_eq!(&matcher.run(&text), &states);
+            let found = (0..text.len()).filter(|&i| words.iter().any(|w| text[..=i].ends_with(w)));
+            prop_assert_eq!(ends(&states, &matcher.accepting()), found.collect::<Vec<_>>());
             prop_assert_eq!(&optimised.run(&text), &states);
             prop_assert_eq!(matcher.transitions(3).run(&text), states);
         }

@@ -4,6 +4,7 @@ pub(crate) mod borders;
 pub(crate) mod matcher;
 pub(crate) mod prefixes;
 pub(crate) mod search;
+pub(crate) mod sorted_list;
 pub(crate) mod suffix;
 pub(crate) mod trie;
 mod word;

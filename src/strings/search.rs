@@ -1,7 +1,7 @@
 //! Searching a text with a window that slides from left to right.
 
 use super::borders::border_table;
-use super::prefixes::common_prefix;
+use super::prefixes::{common_prefix, matches_in};
 
 /// One position of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +53,20 @@ impl Slide {
     pub fn attempts<T: Eq>(&self, pattern: &[T], text: &[T]) -> impl Iterator<Item = Attempt> {
         self.attempts_to_the_end(pattern, text)
             .take_while(|attempt| attempt.start + pattern.len() <= text.len())
+    }
+
+    /// The same attempts in O(m + n) for any slide: the naive ones are read from a prefix table.
+    pub fn trace<T: Eq + Copy>(&self, pattern: &[T], text: &[T]) -> Vec<Attempt> {
+        let Slide::ByOne = self else { return self.attempts(pattern, text).collect() };
+        let windows = (text.len() + 1).saturating_sub(pattern.len());
+        let matches = matches_in(pattern, text).into_iter().take(windows).enumerate();
+        let attempt = |(start, matched)| Attempt {
+            start,
+            known: 0,
+            matched,
+            failed: matched < pattern.len(),
+        };
+        matches.map(attempt).collect()
     }
 
     /// Every attempt while a letter of the text is left to compare.
@@ -117,6 +131,7 @@ mod tests {
             let found: Vec<usize> = (0..y.len()).filter(|&i| y[i..].starts_with(x)).collect();
             prop_assert_eq!(&occurrences(x, y), &found);
             prop_assert_eq!(&Slide::ByOne.finds(x, y), &found);
+            prop_assert_eq!(Slide::ByOne.trace(x, y), Slide::ByOne.attempts(x, y).collect::<Vec<_>>());
             let borders = border_table(x);
             for (table, strict) in [(strict_table(x, &borders), true), (borders, false)] {
                 let slide = Slide::ToBorder(table);

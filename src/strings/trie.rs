@@ -13,7 +13,8 @@ struct State {
     ends_word: bool,
 }
 
-/// The states are the prefixes of the words, numbered in the order that inserting them creates.
+/// The states are the prefixes of the words, numbered in the order that inserting them creates
+/// unless they are renumbered. A state always comes after its parent.
 #[derive(Clone, Debug)]
 pub(crate) struct Trie {
     states: Vec<State>,
@@ -32,7 +33,11 @@ impl Trie {
 
     /// The state of this prefix, made with those before it if need be.
     pub fn add_path(&mut self, prefix: &[u32]) -> usize {
-        prefix.iter().fold(ROOT, |state, &letter| match self.place(state, letter) {
+        prefix.iter().fold(ROOT, |state, &letter| self.add_child(state, letter))
+    }
+
+    fn add_child(&mut self, state: usize, letter: u32) -> usize {
+        match self.place(state, letter) {
             Ok(place) => self.states[state].children[place].1,
             Err(place) => {
                 let (child, depth) = (self.states.len(), self.depth(state) + 1);
@@ -41,7 +46,7 @@ impl Trie {
                 self.states.push(State { parent, depth, ..State::default() });
                 child
             }
-        })
+        }
     }
 
     pub fn mark_word(&mut self, state: usize) {
@@ -93,13 +98,43 @@ impl Trie {
 
     /// The states by length, and alphabetically within a length.
     pub fn breadth_first(&self) -> Vec<usize> {
+        self.queued(|_| {})
+    }
+
+    /// The states as a queue meets them that takes each state's children as they were created.
+    pub fn breadth_first_as_created(&self) -> Vec<usize> {
+        self.queued(<[usize]>::sort_unstable)
+    }
+
+    /// The states by length, and as they were created within a length.
+    pub fn level_by_level(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = self.states().collect();
+        order.sort_by_key(|&state| self.depth(state));
+        order
+    }
+
+    fn queued(&self, arrange_children: impl Fn(&mut [usize])) -> Vec<usize> {
         let mut order = vec![ROOT];
         let mut next = 0;
         while let Some(&state) = order.get(next) {
+            let before = order.len();
             order.extend(self.children(state).iter().map(|&(_, child)| child));
+            arrange_children(&mut order[before..]);
             next += 1;
         }
         order
+    }
+
+    /// The same trie with its states numbered in `order`, which has each after its parent.
+    pub fn renumbered(&self, order: &[usize]) -> Self {
+        let (mut trie, mut numbers) = (Self::new([]), vec![ROOT; self.states.len()]);
+        for &state in order {
+            if let Some((parent, letter)) = self.parent(state) {
+                numbers[state] = trie.add_child(numbers[parent], letter);
+            }
+            trie.states[numbers[state]].ends_word = self.ends_word(state);
+        }
+        trie
     }
 
     /// The states in alphabetical order.
@@ -145,7 +180,20 @@ mod tests {
             prefixes.sort();
             prop_assert_eq!(&spelled(trie.depth_first()), &prefixes);
             prefixes.sort_by_key(Vec::len);
-            prop_assert_eq!(spelled(trie.breadth_first()), prefixes);
+            prop_assert_eq!(&spelled(trie.breadth_first()), &prefixes);
+            let renumbered = trie.renumbered(&trie.breadth_first());
+            for (state, prefix) in prefixes.iter().enumerate() {
+                prop_assert_eq!(renumbered.find(prefix), Some(state));
+                prop_assert_eq!(renumbered.ends_word(state), words.contains(prefix));
+            }
         }
+    }
+
+    #[test]
+    fn breadth_first_orders_differ_within_a_length() {
+        let trie = Trie::new([&[1, 1][..], &[0, 0], &[1, 0]]);
+        assert_eq!(trie.breadth_first(), [0, 3, 1, 4, 5, 2]);
+        assert_eq!(trie.breadth_first_as_created(), [0, 1, 3, 2, 5, 4]);
+        assert_eq!(trie.level_by_level(), [0, 1, 3, 2, 4, 5]);
     }
 }

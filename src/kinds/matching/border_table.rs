@@ -1,9 +1,10 @@
 //! The Morris-Pratt table: the longest border of each prefix.
 
-use super::earlier;
-use super::layout::TableLayout;
 use crate::answer::{Form, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, joined, shown};
+use crate::kinds::words::borders::{NO_OVERLAP, READ_BACKWARDS};
+use crate::kinds::words::earlier;
+use crate::kinds::words::layout::TableLayout;
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::Word;
@@ -66,20 +67,10 @@ static FALLS_TO_ZERO: Mistake = Mistake {
     lesson: "After a mismatch the table starts again from nothing. A shorter border may still \
         extend: try the border of the border, then its border, and so on.",
 };
-pub(in crate::kinds) static NO_OVERLAP: Mistake = Mistake {
-    code: "overlapping-border-refused",
-    lesson: "Borders longer than half of the prefix are left out. The two copies of a border may \
-        overlap: it only has to be shorter than the prefix.",
-};
 static NO_COMPARISON: Mistake = Mistake {
     code: "extends-without-comparing",
     lesson: "1 is added without comparing letters. A border grows only if the letter after it \
         equals the new letter; if no border does, not even the empty one, the length is 0.",
-};
-pub(in crate::kinds) static READ_BACKWARDS: Mistake = Mistake {
-    code: "suffix-read-backwards",
-    lesson: "The end of the word is read from right to left, as if in a mirror. A prefix and a \
-        suffix are compared as words: both are read from left to right.",
 };
 static KMP_TABLE_GIVEN: Mistake = Mistake {
     code: "kmp-table-for-border-table",
@@ -297,7 +288,7 @@ impl Exercise for BorderTable {
 mod tests {
     use serde_json::json;
 
-    use crate::kinds::matching::probe::Probe;
+    use crate::kinds::probe::Probe;
 
     #[test]
     fn published_mistakes_are_named() {

@@ -1,9 +1,9 @@
 //! The Knuth-Morris-Pratt table: the longest border that another letter follows.
 
-use super::earlier;
-use super::layout::TableLayout;
 use crate::answer::{Form, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, shown};
+use crate::kinds::words::earlier;
+use crate::kinds::words::layout::TableLayout;
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::Word;
@@ -255,7 +255,7 @@ impl Exercise for KmpTable {
 mod tests {
     use serde_json::json;
 
-    use crate::kinds::matching::probe::Probe;
+    use crate::kinds::probe::Probe;
 
     #[test]
     fn each_layout_and_mistake() {

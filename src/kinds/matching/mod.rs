@@ -1,15 +1,21 @@
 //! The tables behind string matching, and searches that use them.
 
-pub(super) mod border_table;
-pub(super) mod earlier;
+mod window_steps;
+
+mod border_table;
 mod kmp_table;
-mod layout;
+mod occurrences;
 mod prefix_table;
-#[cfg(test)]
-pub(super) mod probe;
+mod search_trace;
 
 use super::{Kind, Topic};
 
 pub(super) static TOPIC: Topic = Topic { name: "Matching", kinds: KINDS };
 
-static KINDS: &[&Kind] = &[&prefix_table::KIND, &border_table::KIND, &kmp_table::KIND];
+static KINDS: &[&Kind] = &[
+    &prefix_table::KIND,
+    &border_table::KIND,
+    &kmp_table::KIND,
+    &occurrences::KIND,
+    &search_trace::KIND,
+];

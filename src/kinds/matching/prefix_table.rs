@@ -1,8 +1,8 @@
 //! The prefix table, or Z array: how far the word matches itself from each position.
 
-use super::earlier;
 use crate::answer::{Form, Item, Sequence, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, counted, shown};
+use crate::kinds::words::earlier;
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::Word;
@@ -255,7 +255,7 @@ impl Exercise for PrefixTable {
 mod tests {
     use serde_json::json;
 
-    use crate::kinds::matching::probe::Probe;
+    use crate::kinds::probe::Probe;
 
     #[test]
     fn the_window_mistakes_are_named() {

@@ -2,7 +2,6 @@
 
 use super::machine::Machine;
 use crate::document::{Cell, Diagram, Document, Layout, Mark, STEP_LIMIT, Table, counted, shown};
-use crate::kinds::Work;
 use crate::strings::trie::ROOT;
 
 /// From, letter, to.
@@ -72,12 +71,12 @@ impl Machine {
         ));
         document.table(table).cut_note(backward.len(), "backward arcs");
         if self.size() <= STEP_LIMIT {
-            document.diagram(self.row_diagram());
+            document.illustration(self.row_diagram());
         }
         document
     }
 
-    pub(super) fn row_diagram(&self) -> Diagram {
+    fn row_diagram(&self) -> Diagram {
         let caption = format!("SMA({}). Every arc that is not drawn enters state 0.", self.shown());
         let mut diagram = self.states_diagram(Layout::Row, caption);
         for (from, letter, to) in self.arcs() {
@@ -94,18 +93,5 @@ impl Machine {
             (node.start, node.accepting) = (state == ROOT, self.trie().ends_word(state));
         }
         diagram
-    }
-
-    /// A pattern is worth asking if a mismatch keeps several letters, if one needs a second fall
-    /// back, and if occurrences can overlap.
-    pub(super) fn pattern_work(&self) -> Work {
-        let (arcs, m) = (self.arcs(), self.size() - 1);
-        let backward = || arcs.iter().filter(|(from, _, to)| to <= from);
-        Work {
-            worth_asking: backward().any(|&(from, _, to)| from < m && to >= 2)
-                && backward().any(|&(from, a, _)| self.matcher().tried(from, a).nth(2).is_some())
-                && backward().any(|&(from, _, to)| from == m && to >= 2),
-            amount: arcs.len(),
-        }
     }
 }

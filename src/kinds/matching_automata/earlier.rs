@@ -1,14 +1,15 @@
 //! The automaton that a student's earlier answer describes.
 
-use super::machine::{MOST_NAMED_STATES, Machine};
+use super::machine::{MOST_CELLS, MOST_NAMED_STATES, Machine};
 use crate::answer::{Graph, Value};
 use crate::kinds::Earlier;
-use crate::kinds::matching::earlier::borders;
-use crate::strings::matcher::{Links, Matcher, Transitions};
+use crate::kinds::words::earlier::{borders, strict_borders};
+use crate::strings::Word;
+use crate::strings::matcher::{Links, Matcher, Transitions, ends};
 use crate::strings::trie::{ROOT, Trie};
 
 /// A student's failure links. The root has none, however that is written.
-pub(super) fn links_in(entries: &[Value]) -> Links {
+fn links_in(entries: &[Value]) -> Links {
     let rest = entries.iter().skip(1).map(Value::as_index);
     std::iter::once(None).chain(rest).collect()
 }
@@ -16,29 +17,39 @@ pub(super) fn links_in(entries: &[Value]) -> Links {
 impl Machine {
     /// The trie and links that follow from a trie, from failure links or from a table of borders.
     pub(super) fn matcher_after(&self, earlier: Earlier<'_>) -> Option<Matcher> {
-        match earlier.keys.kind().name {
-            "trie" => Some(Matcher::new(self.trie_in(earlier.answer.as_graph()?)?)),
-            "failure-links" => self.matcher().with_links(links_in(earlier.answer.items())),
-            _ => {
-                let borders = Value::numbers(borders(earlier, self.words.first()?)?);
-                self.matcher().with_links(links_in(borders.items()))
+        let of_table = |table: Vec<i64>| links_in(Value::numbers(table).items());
+        let links = match earlier.keys.kind().name {
+            "trie" => {
+                let trie = self.trie_in(earlier.answer.as_graph()?)?;
+                return Some(Matcher::new(self.numbering.apply(trie)));
             }
-        }
+            "failure-links" => {
+                let own = self.states_of(&Machine::of(earlier.keys))?;
+                let given = links_in(earlier.answer.items());
+                let mut links = (given.len() == own.len()).then(|| vec![None; self.size()])?;
+                for (state, link) in given.into_iter().enumerate() {
+                    links[own[state]] = link.and_then(|link| own.get(link).copied());
+                }
+                links
+            }
+            "kmp-table" => of_table(strict_borders(earlier, self.words.first()?)?),
+            _ => of_table(borders(earlier, self.words.first()?)?),
+        };
+        // A link that does not shorten could loop. It is followed to the root, and the rest stand.
+        let depth = |state: usize| self.trie().depth(state);
+        let links = (links.len() == self.size()).then_some(links)?.into_iter().enumerate();
+        let sound =
+            |state, to| if to < self.size() && depth(to) < depth(state) { to } else { ROOT };
+        self.matcher().with_links(links.map(|(q, link)| link.map(|to| sound(q, to))).collect())
     }
 
     /// The table that follows from any of those, or from a table or a set of arcs.
-    pub(in crate::kinds) fn transitions_after(&self, earlier: Earlier<'_>) -> Option<Transitions> {
+    pub(super) fn transitions_after(&self, earlier: Earlier<'_>) -> Option<Transitions> {
         let mut table = self.fits_a_table().then(|| self.transitions())?;
         match earlier.keys.kind().name {
-            "sma-table" => self.fill(&mut table, earlier.answer)?,
-            "sma-arcs" => self.redraw(&mut table, earlier),
-            "dictionary-automaton" => {
-                self.fill(&mut table, earlier.answer.part("table"))?;
-                table.accepting.fill(false);
-                let accept = earlier.answer.part("accept").items();
-                for state in accept.iter().filter_map(|state| self.state_in(state)) {
-                    table.accepting[state] = true;
-                }
+            "sma-table" | "sma-arcs" | "dictionary-automaton" => {
+                let theirs = Machine::of(earlier.keys);
+                self.adopt(&mut table, &theirs, theirs.table_in(earlier)?)?;
             }
             // Optimised links skip states, so they do not pass acceptance on.
             _ if earlier.keys.flag("optimised") => {
@@ -47,6 +58,65 @@ impl Machine {
             _ => table = self.matcher_after(earlier)?.transitions(self.alphabet.len()),
         }
         Some(table)
+    }
+
+    /// The positions of the text at which a student's run, or their automaton, accepts.
+    pub(in crate::kinds) fn ends_after(
+        &self,
+        earlier: Earlier<'_>,
+        text: &Word,
+    ) -> Option<Vec<usize>> {
+        if !earlier.keys.has("initial-state") {
+            let table = self.transitions_after(earlier)?;
+            return Some(ends(&table.run(text.ranks()), &table.accepting));
+        }
+        let accepting = Machine::of(earlier.keys).matcher().accepting();
+        let skipped = usize::from(earlier.keys.flag("initial-state"));
+        let states = earlier.answer.items().iter().skip(skipped);
+        let run: Vec<usize> =
+            std::iter::once(ROOT).chain(states.map(|q| q.as_index().unwrap_or(ROOT))).collect();
+        Some(ends(&run, &accepting))
+    }
+
+    /// The automaton in an answer to a problem about this machine.
+    fn table_in(&self, earlier: Earlier<'_>) -> Option<Transitions> {
+        let mut table = self.fits_a_table().then(|| self.transitions())?;
+        match earlier.keys.kind().name {
+            "sma-table" => self.fill(&mut table, earlier.answer)?,
+            "sma-arcs" => self.redraw(&mut table, earlier),
+            _ => {
+                self.fill(&mut table, earlier.answer.part("table"))?;
+                table.accepting.fill(false);
+                let accept = earlier.answer.part("accept").items();
+                for state in accept.iter().filter_map(|state| self.state_in(state)) {
+                    table.accepting[state] = true;
+                }
+            }
+        }
+        Some(table)
+    }
+
+    /// Copies the table of an earlier problem, whose numbering and alphabet may differ.
+    fn adopt(&self, table: &mut Transitions, theirs: &Machine, given: Transitions) -> Option<()> {
+        let own = self.states_of(theirs)?;
+        for ((row, accepts), &state) in given.rows.iter().zip(given.accepting).zip(&own) {
+            table.accepting[state] = accepts;
+            for (&letter, &to) in theirs.alphabet.letters().iter().zip(row) {
+                if let Some(rank) = self.alphabet.rank(letter) {
+                    table.rows[state][rank as usize] = own[to];
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// For each state of a machine on the same words, its number here.
+    fn states_of(&self, theirs: &Machine) -> Option<Vec<usize>> {
+        let mut own = vec![ROOT];
+        for (parent, letter) in theirs.trie().states().filter_map(|q| theirs.trie().parent(q)) {
+            own.push(self.trie().child(own[parent], self.alphabet.rank(theirs.letter(letter))?)?);
+        }
+        Some(own)
     }
 
     /// Overwrites the rows that the grid has. A dashed cell leads to the root.
@@ -73,7 +143,8 @@ impl Machine {
 
     /// A student's trie, with its states in the order of their numbers if they have numbers.
     fn trie_in(&self, graph: &Graph) -> Option<Trie> {
-        if graph.names.len().max(graph.arcs.len()) > MOST_NAMED_STATES {
+        let size = graph.names.len().max(graph.arcs.len());
+        if size > MOST_NAMED_STATES || size.saturating_mul(self.alphabet.len()) > MOST_CELLS {
             return None;
         }
         let mut paths: Vec<Option<Vec<u32>>> = vec![None; graph.names.len()];

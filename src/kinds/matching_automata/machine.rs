@@ -2,9 +2,11 @@
 
 use std::sync::OnceLock;
 
+use super::numbering::Numbering;
 use crate::answer::{Grid, Header, Item, Value};
 use crate::document::{STEP_LIMIT, Text, code, joined, shown};
 use crate::kinds::{KeyError, Keys};
+use crate::marking::OtherConvention;
 use crate::strings::matcher::{Matcher, Transitions};
 use crate::strings::trie::{ROOT, Trie};
 use crate::strings::{Alphabet, Word};
@@ -13,16 +15,20 @@ use crate::strings::{Alphabet, Word};
 pub(super) const MOST_LETTERS: usize = 1_000_000;
 
 /// The most cells in a transition table: states times letters.
-const MOST_CELLS: usize = 4_000_000;
+pub(super) const MOST_CELLS: usize = 4_000_000;
 
 /// States can be named by their prefixes up to this many states, since names grow quadratically.
 pub(super) const MOST_NAMED_STATES: usize = 2_000;
+
+/// What a question about one pattern says of its states. For a dictionary a key says it.
+pub(super) const STATES_BY_LENGTH: &str = "State q stands for the prefix of length q.";
 
 pub(in crate::kinds) struct Machine {
     /// One word for a pattern. A dictionary's are as given, repeats included.
     pub words: Vec<Word>,
     pub alphabet: Alphabet,
     pub is_dictionary: bool,
+    pub(super) numbering: Numbering,
     matcher: OnceLock<Matcher>,
 }
 
@@ -31,7 +37,8 @@ impl Machine {
     pub fn of(keys: &Keys) -> Self {
         let is_dictionary = keys.has("words");
         let words = if is_dictionary { keys.words() } else { vec![keys.word("pattern")] };
-        Self { words, alphabet: keys.alphabet(), is_dictionary, matcher: OnceLock::new() }
+        let (alphabet, numbering) = (keys.alphabet(), Numbering::of(keys));
+        Self { words, alphabet, is_dictionary, numbering, matcher: OnceLock::new() }
     }
 
     /// As [`Machine::of`], for a kind whose answer is the whole table.
@@ -54,7 +61,8 @@ impl Machine {
     }
 
     pub fn matcher(&self) -> &Matcher {
-        self.matcher.get_or_init(|| Matcher::new(Trie::new(self.words.iter().map(Word::ranks))))
+        let inserted = || Trie::new(self.words.iter().map(Word::ranks));
+        self.matcher.get_or_init(|| Matcher::new(self.numbering.apply(inserted())))
     }
 
     pub fn trie(&self) -> &Trie {
@@ -136,14 +144,18 @@ impl Machine {
         }
     }
 
-    /// The sentence of a question that says what the states are.
-    pub fn numbering(&self) -> &'static str {
-        if self.is_dictionary {
-            "The root is state 0, and the other states are numbered as they are created when the \
-             words are inserted in the order given."
-        } else {
-            "State q stands for the prefix of length q."
+    /// "no edge", "an edge on a", "edges on a and b".
+    pub fn edges_from(&self, state: usize) -> String {
+        match self.trie().children(state).len() {
+            0 => "no edge".to_owned(),
+            1 => format!("an edge on {}", self.letters_from(state)),
+            _ => format!("edges on {}", self.letters_from(state)),
         }
+    }
+
+    /// The longest of the words that the state's prefix ends with, as a state.
+    pub fn word_ending_at(&self, state: usize) -> Option<usize> {
+        self.matcher().chain(state).find(|&state| self.trie().ends_word(state))
     }
 
     /// Why the arc from `state` on `letter` leads where it does, and not to `given`.
@@ -216,4 +228,18 @@ impl Machine {
 /// A table's rows as the value of a grid.
 pub(super) fn grid_value(rows: &[Vec<usize>]) -> Value {
     Value::list(rows.iter().map(|row| Value::numbers(row.iter().copied())))
+}
+
+/// An answer made of states, as someone gives it who numbers them from 1.
+pub(super) fn numbered_from_one(answer: &Value) -> OtherConvention {
+    OtherConvention { difference: "the states are numbered from 1", answer: from_one(answer) }
+}
+
+fn from_one(answer: &Value) -> Value {
+    match answer {
+        Value::Number(state) if *state >= 0 => Value::Number(state + 1),
+        Value::List(items) => Value::list(items.iter().map(from_one)),
+        Value::Record(parts) => Value::record(parts.iter().map(|(k, v)| (k.as_str(), from_one(v)))),
+        other => other.clone(),
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::machine::Machine;
 use crate::marking::Mistake;
+use crate::strings::borders::border_lengths;
 use crate::strings::matcher::{Links, Transitions};
 use crate::strings::trie::ROOT;
 
@@ -40,8 +41,28 @@ pub(super) static INNER_WORD_MISSED: Mistake = Mistake {
     lesson: "A word is missed where it ends inside a longer one. A state accepts if any suffix of \
         its prefix is a word: it inherits acceptance along its failure link.",
 };
+pub(super) static PREFIX_WORD_MISSED: Mistake = Mistake {
+    code: "prefix-word-missed",
+    lesson: "Words are taken to end only at the leaves. A word that is a prefix of another ends at \
+        a state that has children, and that state accepts too.",
+};
+pub(super) static OWN_WORD_ONLY: Mistake = Mistake {
+    code: "links-within-one-word",
+    lesson: "Each word falls back only to its own prefixes, as if it were searched for alone. The \
+        longest suffix may be a prefix of another word, on another branch of the trie.",
+};
+pub(in crate::kinds) static OVERLAP_SKIPPED: Mistake = Mistake {
+    code: "overlapping-occurrence-skipped",
+    lesson: "After an occurrence the search starts afresh behind it. The next occurrence may begin \
+        inside this one, so keep the longest suffix that could start it.",
+};
+pub(in crate::kinds) static FIRST_ONLY: Mistake = Mistake {
+    code: "first-occurrence-only",
+    lesson: "The search stops at the first occurrence. All of them are wanted, so it goes on to the \
+        end of the text.",
+};
 
-/// The mistakes that [`Machine::mistaken`] makes in the arcs.
+/// The mistakes that [`Machine::mistaken`] makes in the arcs of one pattern.
 pub(super) static IN_ARCS: &[&Mistake] = &[
     &MISMATCH_TO_ZERO,
     &STOPS_AT_THE_END,
@@ -49,6 +70,17 @@ pub(super) static IN_ARCS: &[&Mistake] = &[
     &RESTARTS,
     &LETTER_DROPPED,
     &ONE_FAILURE_STEP,
+];
+
+/// Those that it makes in the arcs of a dictionary.
+pub(super) static IN_DICTIONARY_ARCS: &[&Mistake] = &[
+    &MISMATCH_TO_ZERO,
+    &STOPS_AT_THE_END,
+    &STAYS_AT_THE_END,
+    &RESTARTS,
+    &LETTER_DROPPED,
+    &ONE_FAILURE_STEP,
+    &OWN_WORD_ONLY,
 ];
 
 impl Machine {
@@ -75,7 +107,7 @@ impl Machine {
             write(&table)
         };
         let is_leaf = |state: usize| trie.children(state).is_empty();
-        vec![
+        let mut mistakes = vec![
             (&MISMATCH_TO_ZERO, on_mismatch(&|_, _| Some(ROOT))),
             (&STOPS_AT_THE_END, on_mismatch(&|state, _| is_leaf(state).then_some(ROOT))),
             (&STAYS_AT_THE_END, on_mismatch(&|state, _| is_leaf(state).then_some(state))),
@@ -83,7 +115,36 @@ impl Machine {
             (&RESTARTS, on_mismatch(&|_, letter| edge(Some(ROOT), letter))),
             (&LETTER_DROPPED, on_mismatch(&|state, _| links[state])),
             (&ONE_FAILURE_STEP, on_mismatch(&|state, letter| edge(links[state], letter))),
+        ];
+        if self.is_dictionary {
+            let borders = self.matcher().with_links(self.links_within_words());
+            let table = borders.map(|matcher| matcher.transitions(self.alphabet.len()).rows);
+            mistakes
+                .extend(table.map(|rows| (&OWN_WORD_ONLY, write(&Transitions { rows, ..truth }))));
+        }
+        mistakes
+    }
+
+    /// The accepting states that people mark by mistake.
+    pub(super) fn mistaken_accepting(&self) -> Vec<(&'static Mistake, Vec<bool>)> {
+        let (trie, truth) = (self.trie(), self.matcher().accepting());
+        let is_inner_end = |q: usize| trie.ends_word(q) && !trie.children(q).is_empty();
+        let marking = |accepts: &dyn Fn(usize) -> bool| trie.states().map(accepts).collect();
+        vec![
+            (&INNER_WORD_MISSED, marking(&|state| trie.ends_word(state))),
+            (&PREFIX_WORD_MISSED, marking(&|state| trie.children(state).is_empty())),
+            (&PREFIX_WORD_MISSED, marking(&|state| truth[state] && !is_inner_end(state))),
         ]
+    }
+
+    /// Each state's link to the longest border of its own prefix.
+    pub(super) fn links_within_words(&self) -> Links {
+        let trie = self.trie();
+        let border = |state: usize| {
+            let prefix = trie.prefix(state);
+            trie.find(&prefix[..*border_lengths(&prefix).first()?])
+        };
+        trie.states().map(border).collect()
     }
 
     /// The failure links that `link` makes from the links so far, a state's parent and its letter.

@@ -1,12 +1,12 @@
 //! The forward and backward arcs of a pattern's string-matching automaton.
 
 use super::construction::Arc;
-use super::machine::{MOST_LETTERS, Machine};
+use super::drawing::draw_pattern;
+use super::machine::{MOST_LETTERS, Machine, STATES_BY_LENGTH, numbered_from_one};
 use super::mistakes::{
     LETTER_DROPPED, MISMATCH_TO_ZERO, ONE_FAILURE_STEP, RESTARTS, STAYS_AT_THE_END,
     STOPS_AT_THE_END,
 };
-use super::sma_table::draw_pattern;
 use crate::answer::{Form, Item, Set, Value};
 use crate::document::{Document, Text};
 use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
@@ -37,7 +37,7 @@ pub(super) static KIND: Kind = Kind {
         &LOOP_MISSED,
         &BOTH_DIRECTIONS,
     ],
-    builds_on: &["sma-table", "border-table", "prefix-table"],
+    builds_on: &["sma-table", "border-table", "kmp-table", "prefix-table"],
     draw: Some(draw_pattern),
     build: |keys| {
         let which = keys.text("which");
@@ -137,11 +137,7 @@ impl AnswerKey for SmaArcs {
     }
 
     fn other_conventions(&self) -> Vec<OtherConvention> {
-        let asked = self.machine.arcs().into_iter().filter(|arc| self.is_asked(arc));
-        let mut others = vec![OtherConvention {
-            difference: "the states are numbered from 1",
-            answer: self.write(asked.map(|(from, letter, to)| (from + 1, letter, to + 1))),
-        }];
+        let mut others = vec![numbered_from_one(&self.write_asked(self.machine.arcs()))];
         if self.backward && self.machine.fits_a_table() {
             let table = self.machine.transitions();
             for (difference, first_source) in [
@@ -182,7 +178,7 @@ impl Exercise for SmaArcs {
             self.noun(),
             self.machine.shown(),
             self.machine.alphabet,
-            self.machine.numbering()
+            STATES_BY_LENGTH
         )
         .into()
     }
@@ -205,7 +201,7 @@ impl Exercise for SmaArcs {
 mod tests {
     use serde_json::json;
 
-    use crate::kinds::matching::probe::Probe;
+    use crate::kinds::probe::Probe;
 
     #[test]
     fn arcs_into_state_zero_are_a_convention() {

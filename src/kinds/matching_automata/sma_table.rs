@@ -1,10 +1,11 @@
 //! The transition table of a pattern's string-matching automaton.
 
-use super::machine::{MOST_LETTERS, Machine, grid_value};
+use super::drawing::draw_pattern;
+use super::machine::{MOST_LETTERS, Machine, STATES_BY_LENGTH, grid_value, numbered_from_one};
 use super::mistakes::{IN_ARCS, STOPS_AT_THE_END};
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text};
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::Alphabet;
 use crate::strings::matcher::Transitions;
@@ -32,17 +33,13 @@ pub(super) static KIND: Kind = Kind {
     ],
     example: r#"pattern = "ababaca""#,
     mistakes: IN_ARCS,
-    builds_on: &["border-table", "prefix-table", "sma-arcs"],
+    builds_on: &["border-table", "kmp-table", "prefix-table", "sma-arcs"],
     draw: Some(draw_pattern),
     build: |keys| {
         let machine = Machine::tabulated(keys)?;
         Ok(Box::new(SmaTable { machine, has_last_state: keys.flag("last-state") }))
     },
 };
-
-pub(super) fn draw_pattern(draw: &mut Draw) {
-    draw.word("pattern", |draw| draw.repetitive_word(draw.length));
-}
 
 struct SmaTable {
     machine: Machine,
@@ -96,11 +93,7 @@ impl AnswerKey for SmaTable {
         let rows = &table.rows[..self.rows()];
         let used = Alphabet::of(self.machine.words[0].letters().iter().copied());
         let used = alphabet.letters().iter().copied().filter(|&a| used.rank(a).is_some());
-        let from_one = rows.iter().map(|row| Value::numbers(row.iter().map(|to| to + 1)));
-        let mut others = vec![OtherConvention {
-            difference: "the states are numbered from 1",
-            answer: Value::list(from_one),
-        }];
+        let mut others = vec![numbered_from_one(&grid_value(rows))];
         for (difference, columns) in [
             ("the letters that are not in the pattern have no column", Alphabet::new(used)),
             (
@@ -129,7 +122,7 @@ impl Exercise for SmaTable {
              {}, with a column for each letter in that order. {}",
             self.machine.shown(),
             self.machine.alphabet,
-            self.machine.numbering()
+            STATES_BY_LENGTH
         )
         .into()
     }
@@ -151,7 +144,7 @@ impl Exercise for SmaTable {
 mod tests {
     use serde_json::json;
 
-    use crate::kinds::matching::probe::Probe;
+    use crate::kinds::probe::Probe;
 
     #[test]
     fn columns_follow_the_alphabet_even_for_unused_letters() {

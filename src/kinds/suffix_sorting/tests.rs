@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::kinds::matching::probe::Probe;
+use crate::kinds::probe::Probe;
 
 fn banana(kind: &str) -> Probe {
     Probe::new(kind, json!({"word": "banana"}))

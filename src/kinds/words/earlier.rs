@@ -1,14 +1,15 @@
 //! A student's earlier table for a word, in the form that a later problem needs.
 
 use super::layout::TableLayout;
+use super::prefix_set::PrefixSet;
 use crate::answer::Value;
 use crate::kinds::Earlier;
 use crate::strings::Word;
-use crate::strings::borders::{border_table, strict_table};
+use crate::strings::borders::{border_table, chain, strict_table};
 use crate::strings::prefixes::borders_from;
 
 /// The entries of a prefix table after its first, which is fixed, and with that one as m.
-pub(super) fn prefix_entries(entries: &[Value], m: usize) -> Option<Vec<usize>> {
+pub(in crate::kinds) fn prefix_entries(entries: &[Value], m: usize) -> Option<Vec<usize>> {
     std::iter::once(Some(m)).chain(entries.iter().skip(1).map(Value::as_index)).collect()
 }
 
@@ -27,7 +28,7 @@ pub(in crate::kinds) fn borders(earlier: Earlier<'_>, word: &Word) -> Option<Vec
 }
 
 /// s(0..=m), from a KMP table or from what gives the borders.
-pub(super) fn strict_borders(earlier: Earlier<'_>, word: &Word) -> Option<Vec<i64>> {
+pub(in crate::kinds) fn strict_borders(earlier: Earlier<'_>, word: &Word) -> Option<Vec<i64>> {
     if earlier.keys.kind().name != "kmp-table" {
         return Some(strict_table(word.ranks(), &borders(earlier, word)?));
     }
@@ -42,6 +43,22 @@ pub(super) fn strict_borders(earlier: Earlier<'_>, word: &Word) -> Option<Vec<i6
         }
     }
     Some(table)
+}
+
+/// The lengths of the whole word's borders, longest first and ending with 0: from the borders
+/// themselves, from the periods or from a table.
+pub(super) fn border_lengths(earlier: Earlier<'_>, word: &Word) -> Option<Vec<usize>> {
+    let (m, members) = (word.len(), earlier.answer.items().iter());
+    let mut lengths: Vec<usize> = match earlier.keys.kind().name {
+        "borders" => members.filter_map(PrefixSet::length_in).collect(),
+        "periods" => members.filter_map(|period| m.checked_sub(period.as_index()?)).collect(),
+        _ => chain(&borders(earlier, word)?, m).collect(),
+    };
+    lengths.push(0);
+    lengths.retain(|&length| length < m);
+    lengths.sort_unstable_by(|a, b| b.cmp(a));
+    lengths.dedup();
+    Some(lengths)
 }
 
 fn by_length(earlier: Earlier<'_>, word: &Word) -> Option<Vec<i64>> {

@@ -4,7 +4,7 @@ use crate::answer::{Raw, Value};
 use crate::kinds::{Earlier, Exercise, Keys, find};
 use crate::marking::{Fault, FollowOn};
 
-pub(in crate::kinds) struct Probe {
+pub(super) struct Probe {
     keys: Keys,
     exercise: Box<dyn Exercise>,
 }
@@ -59,9 +59,19 @@ impl Probe {
         self.exercise.explain(part, Fault::Cell { index, given: &value(&given) }).unwrap().plain()
     }
 
+    /// The explanation of a wrong number, word or yes/no.
+    pub fn on_whole(&self, part: &str, given: Raw) -> String {
+        self.exercise.explain(part, Fault::Whole { given: &value(&given) }).unwrap().plain()
+    }
+
     /// The explanation of a member that does not belong.
     pub fn on_extra(&self, part: &str, member: Raw) -> String {
         self.exercise.explain(part, Fault::Extra(&value(&member))).unwrap().plain()
+    }
+
+    /// The share that an answer earns where the kind judges it itself.
+    pub fn own_credit(&self, given: Raw) -> Option<f64> {
+        self.exercise.judge(&value(&given), true).map(|judgement| judgement.credit)
     }
 
     /// The answer that follows from `answer` to the problem `before`.

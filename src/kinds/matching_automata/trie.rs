@@ -1,0 +1,159 @@
+//! The trie of a dictionary.
+
+use super::drawing::draw_dictionary;
+use super::machine::Machine;
+use super::mistakes::PREFIX_WORD_MISSED;
+use crate::answer::{Form, Graph, TreeForm, Value};
+use crate::document::{Document, Text};
+use crate::kinds::{Exercise, Key, Kind, Work};
+use crate::marking::{AnswerKey, Mistake, Solved};
+use crate::strings::Word;
+use crate::strings::trie::{ROOT, Trie};
+
+/// The most letters in the words of a trie that is drawn: an outline grows with their square.
+const MOST_DRAWN_LETTERS: usize = 100_000;
+
+pub(super) static KIND: Kind = Kind {
+    name: "trie",
+    aliases: &[],
+    summary: "the tree of the prefixes of a set of words",
+    definition: "The trie has one state for each different prefix of the words, the empty one as \
+        its root, and an edge with the letter a from each prefix u to ua. The states of the words \
+        themselves accept. State names are free.",
+    keys: &[Key::words("the dictionary").up_to(MOST_DRAWN_LETTERS), Key::ALPHABET, Key::INDEX_BASE],
+    example: r#"words = ["abab", "abb", "ab", "baab", "bba", "aab"]"#,
+    mistakes: &[&PREFIX_WORD_MISSED, &NOT_SHARED, &FIRST_LETTER_SHARED, &BACKWARDS],
+    builds_on: &[],
+    draw: Some(draw_dictionary),
+    build: |keys| Ok(Box::new(WordTrie { machine: Machine::of(keys), base: keys.index_base() })),
+};
+
+static NOT_SHARED: Mistake = Mistake {
+    code: "trie-prefix-not-shared",
+    lesson: "Each word has a branch of its own. Words that start alike share the path of their \
+        common prefix, so no state has two edges with the same letter.",
+};
+static FIRST_LETTER_SHARED: Mistake = Mistake {
+    code: "trie-branches-early",
+    lesson: "Words part after their first letter although they go on alike. Follow the existing \
+        edges as far as they match, and branch only at the first letter that differs.",
+};
+static BACKWARDS: Mistake = Mistake {
+    code: "trie-of-reversed-words",
+    lesson: "The words are inserted from their last letter. A path from the root spells a prefix, \
+        so the first letter comes first.",
+};
+
+struct WordTrie {
+    machine: Machine,
+    base: usize,
+}
+
+impl WordTrie {
+    fn write(&self, trie: &Trie, accepts: impl Fn(usize) -> bool) -> Value {
+        let edges =
+            trie.edges().map(|(from, a, to)| (from, self.machine.letter(a).to_string(), to));
+        Graph::numbered(trie.states().len(), trie.states().filter(|&q| accepts(q)), edges).into()
+    }
+
+    /// The tree in which words share at most their first `shared` letters.
+    fn sharing(&self, shared: usize) -> Value {
+        let heads = self.machine.words.iter().map(|word| &word.ranks()[..word.len().min(shared)]);
+        let stem = Trie::new(heads.clone());
+        let letter = |rank: u32| self.machine.letter(rank).to_string();
+        let mut edges: Vec<_> = stem.edges().map(|(from, a, to)| (from, letter(a), to)).collect();
+        let mut ends = Vec::new();
+        for (word, head) in self.machine.words.iter().zip(heads) {
+            let mut state = stem.find(head).unwrap_or(ROOT);
+            for &rank in &word.ranks()[head.len()..] {
+                edges.push((state, letter(rank), edges.len() + 1));
+                state = edges.len();
+            }
+            ends.push(state);
+        }
+        Graph::numbered(edges.len() + 1, ends, edges).into()
+    }
+}
+
+impl AnswerKey for WordTrie {
+    fn form(&self) -> Form {
+        Form::Tree(TreeForm {
+            alphabet: self.machine.alphabet.clone(),
+            words: self.machine.words.iter().map(Word::to_string).collect(),
+            index_base: self.base,
+        })
+    }
+
+    fn solve(&self) -> Solved {
+        let trie = self.machine.trie();
+        Ok(self.write(trie, |state| trie.ends_word(state)))
+    }
+
+    fn mistakes(&self) -> Vec<(&'static Mistake, Value)> {
+        let trie = self.machine.trie();
+        let reversed = |word: &Word| word.ranks().iter().rev().copied().collect::<Vec<_>>();
+        let reversed: Vec<Vec<u32>> = self.machine.words.iter().map(reversed).collect();
+        let backwards = Trie::new(reversed.iter().map(Vec::as_slice));
+        vec![
+            (&PREFIX_WORD_MISSED, self.write(trie, |state| trie.children(state).is_empty())),
+            (&NOT_SHARED, self.sharing(0)),
+            (&FIRST_LETTER_SHARED, self.sharing(1)),
+            (&BACKWARDS, self.write(&backwards, |state| backwards.ends_word(state))),
+        ]
+    }
+}
+
+impl Exercise for WordTrie {
+    fn title(&self) -> Text {
+        format!("Trie of {}", self.machine.shown()).into()
+    }
+
+    fn question(&self) -> Text {
+        format!(
+            "Give the trie of the dictionary {}, with one letter on each edge, and mark the states \
+             at which a word ends.",
+            self.machine.shown()
+        )
+        .into()
+    }
+
+    fn steps(&self) -> Document {
+        self.machine.trie_steps()
+    }
+
+    fn work(&self) -> Work {
+        let (trie, work) = (self.machine.trie(), self.machine.dictionary_work());
+        let has = |wanted: &dyn Fn(usize, usize) -> bool| {
+            trie.states().any(|state| wanted(state, trie.children(state).len()))
+        };
+        let is_rich = has(&|state, children| children > 0 && trie.ends_word(state))
+            && has(&|state, children| children > 1 && state != ROOT);
+        Work { worth_asking: work.worth_asking && is_rich, ..work }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use crate::answer::Graph;
+    use crate::kinds::probe::Probe;
+
+    #[test]
+    fn a_repeated_word_and_a_prefix_add_no_state() {
+        let probe = Probe::new("trie", json!({"words": ["ba", "b", "ba", "a"]}));
+        let arcs = json!([[0, "a", 3], [0, "b", 1], [1, "a", 2]]);
+        assert_eq!(probe.answer(), json!({"start": 0, "accept": [1, 2, 3], "arcs": arcs}));
+        let leaves = json!({"start": 0, "accept": [2, 3], "arcs": arcs});
+        assert_eq!(probe.mistake(leaves), "prefix-word-missed");
+    }
+
+    #[test]
+    fn links_follow_a_trie_that_lacks_a_word() {
+        let keys = json!({"words": ["aba", "ba"]});
+        let arcs = [(0, "a", 1), (1, "b", 2), (2, "a", 3), (0, "b", 4)];
+        let given = Graph::numbered(5, [3], arcs.map(|(from, a, to)| (from, a.to_owned(), to)));
+        let (trie, links) = (Probe::new("trie", keys.clone()), Probe::new("failure-links", keys));
+        assert_eq!(links.after_value(&trie, &given.into()), json!([-1, 0, 4, 1, 0]));
+    }
+}

@@ -56,6 +56,7 @@ pub(super) fn participant_number(cell: &str) -> Option<&str> {
     (is_word && word.len() < cell.len()).then(|| &cell[word.len()..])
 }
 
+#[derive(Default)]
 pub(super) struct People {
     /// Best first.
     pub ids: Vec<usize>,
@@ -65,6 +66,8 @@ pub(super) struct People {
     pub participant: Option<usize>,
     /// Canvas's own number for a user.
     pub canvas_id: Option<usize>,
+    /// The team, in a Moodle worksheet.
+    pub group: Option<usize>,
 }
 
 impl People {
@@ -106,7 +109,8 @@ impl People {
                     .into_iter()
                     .collect(),
             };
-        Self { ids, names, participant, canvas_id }
+        let group = participant.and(find(&["group", "gruppe", "groupe", "grupo"]));
+        Self { ids, names, participant, canvas_id, group }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -21,6 +21,23 @@ pub(crate) struct Student {
     pub(super) aliases: Vec<String>,
     pub(super) participant: Option<String>,
     pub(super) canvas_id: Option<String>,
+    /// Their team in Moodle, or empty.
+    pub(super) group: String,
+}
+
+impl Student {
+    /// Their ids, and their name last.
+    pub(super) fn known_as(&self) -> impl Iterator<Item = &str> {
+        self.aliases.iter().chain([&self.name]).map(String::as_str).filter(|it| !it.is_empty())
+    }
+
+    pub(super) fn shown(&self) -> String {
+        match (self.id.as_str(), self.name.as_str()) {
+            ("", _) => format!("participant {}", self.participant.as_deref().unwrap_or_default()),
+            (id, name) if name.is_empty() || name == id => id.to_owned(),
+            (id, name) => format!("{id} ({name})"),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -28,6 +45,7 @@ pub(crate) struct Roster {
     pub students: Vec<Student>,
     /// `None` where a key fits two students.
     keys: FxHashMap<(Key, String), Option<usize>>,
+    teams: FxHashMap<String, Vec<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -91,7 +109,23 @@ impl Roster {
                     .or_insert(Some(index));
             }
         }
-        Self { students, keys }
+        let mut teams: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+        for (index, student) in students.iter().enumerate().filter(|(_, it)| !it.group.is_empty()) {
+            teams.entry(comparable(Key::Name, &student.group)).or_default().push(index);
+        }
+        Self { students, keys, teams }
+    }
+
+    /// Whether the list is an LMS's own, with its numbers.
+    pub(super) fn has(&self, key: Key) -> bool {
+        self.students.first().is_some_and(|student| match key {
+            Key::Participant => student.participant.is_some(),
+            _ => student.canvas_id.is_some(),
+        })
+    }
+
+    pub(super) fn team(&self, name: &str) -> Vec<usize> {
+        self.teams.get(&comparable(Key::Name, name)).cloned().unwrap_or_default()
     }
 
     /// The one student whom this key fits.
@@ -126,7 +160,7 @@ pub(super) fn header(rows: &[Row]) -> Option<(usize, People)> {
 }
 
 fn students(rows: &[Row]) -> Vec<Student> {
-    let plain = People { ids: vec![0], names: vec![1], participant: None, canvas_id: None };
+    let plain = People { ids: vec![0], names: vec![1], ..People::default() };
     let (start, people) = header(rows).map_or((0, plain), |(at, people)| (at + 1, people));
     let student = |row: &Row| {
         let cell = |column: Option<usize>| {
@@ -138,6 +172,7 @@ fn students(rows: &[Row]) -> Vec<Student> {
             id: aliases.first().unwrap_or(&name).clone(),
             participant: cell(people.participant).and_then(participant_number).map(str::to_owned),
             canvas_id: cell(people.canvas_id).map(str::to_owned),
+            group: cell(people.group).unwrap_or_default().to_owned(),
             name,
             aliases,
         };

@@ -1,8 +1,57 @@
-use super::{Failure, Status};
+use std::path::PathBuf;
 
+use clap::ValueEnum;
+
+use super::{Failure, Reveal, Status, load_bank, output};
+use crate::class::gradescope::{Bundle, portability, write_results};
+use crate::render::terminal_safe;
+
+/// Write a Gradescope autograder for a bank
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = "Example:\n  stringmark gradescope week-1 --out autograder.zip --reveal hint"
+)]
+pub(super) struct Args {
+    /// A TOML file, a folder of them, or the name of a bundled bank
+    bank: PathBuf,
+    /// The zip to write
+    #[arg(long, value_name = "FILE", default_value = "autograder.zip")]
+    out: PathBuf,
+    /// How much each submission's feedback gives away; students can submit again
+    #[arg(long, value_enum, default_value_t = Reveal::Hint)]
+    reveal: Reveal,
+    /// With variants: the list that the papers were made from, with email addresses
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+    /// The build of stringmark to bundle, for x86-64 Linux [default: this one]
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
+    /// Mark the submission under this folder, as the autograder's script does
+    #[arg(long, value_name = "ROOT", hide = true)]
+    run: Option<PathBuf>,
+}
 
-pub(super) fn run(_: &Args) -> Result<Status, Failure> {
-    Err("gradescope is not built yet".to_owned().into())
+pub(super) fn run(args: &Args) -> Result<Status, Failure> {
+    let roster = args.roster.as_deref();
+    if let Some(root) = &args.run {
+        write_results(root, &args.bank, roster, args.reveal.into())?;
+        return Ok(Status::Done);
+    }
+    let bank = load_bank(&args.bank)?;
+    let own = || {
+        std::env::current_exe()
+            .map_err(|error| format!("cannot find this program ({error}); give --binary"))
+    };
+    let program = args.binary.clone().map_or_else(own, Ok)?;
+    let warning = portability(&program)?;
+    let reveal = args.reveal.to_possible_value().unwrap_or_default();
+    Bundle { bank: &bank, program: &program, roster, reveal: reveal.get_name() }
+        .write(&args.out)?;
+    warning.inspect(|warning| output::warn(warning));
+    let points: crate::marking::Points = bank.problems.iter().map(|problem| problem.points).sum();
+    let name = terminal_safe(&args.out.to_string_lossy());
+    output::print(&format!(
+        "Wrote {name}. Upload it to a programming assignment worth {points} points.\n"
+    ))?;
+    Ok(Status::Done)
 }

@@ -122,7 +122,7 @@ fn is_empty(given: &Given) -> bool {
     matches!(given, Given::Answer(raw) if is_blank(raw))
 }
 
-pub(super) fn shortened(text: &str, letters: usize) -> String {
+pub(crate) fn shortened(text: &str, letters: usize) -> String {
     match text.char_indices().nth(letters) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),

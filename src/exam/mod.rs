@@ -13,6 +13,7 @@ mod report;
 pub(crate) mod solution;
 pub(crate) mod template;
 
+pub(crate) use check::shortened;
 pub use outcome::Verdict;
 pub(crate) use outcome::{Detail, Diagnosis, Outcome};
 pub(crate) use paper::{Paper, Task};

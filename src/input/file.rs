@@ -52,13 +52,6 @@ impl File {
         Self { name: name.to_owned(), source: self.source.clone() }
     }
 
-    pub fn path(&self) -> Option<&Path> {
-        match &self.source {
-            Source::Disk(path) => Some(path),
-            _ => None,
-        }
-    }
-
     /// An error finishes the sentence "The file ...".
     pub fn read(&self) -> Result<Cow<'_, [u8]>, String> {
         match &self.source {

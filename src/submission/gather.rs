@@ -1,9 +1,7 @@
 //! From all of one student's files to one submission. Each file is used, or named in a note.
 
-use rustc_hash::FxHashMap;
-
 use super::{Given, Ids, Note, Sheet, Submission, excerpt};
-use crate::answer::{Raw, is_blank};
+use crate::answer::Raw;
 use crate::input::{Contents, File, LARGEST_FILE, contents, described, extension, stem};
 
 /// The most that is read for one student, unpacked archives included.
@@ -46,8 +44,7 @@ struct Gatherer<'a> {
     texts: Vec<Text>,
     files_read: usize,
     bytes_read: u64,
-    /// Where each id stands among the answers.
-    places: FxHashMap<String, usize>,
+
     unread: crc32fast::Hasher,
     result: Gathered,
 }
@@ -60,7 +57,7 @@ pub(crate) fn gather(files: &[File], ids: &Ids, beside: &dyn Fn(&str) -> Option<
         texts: Vec::new(),
         files_read: 0,
         bytes_read: 0,
-        places: FxHashMap::default(),
+
         unread: crc32fast::Hasher::new(),
         result: Gathered::default(),
     };
@@ -96,7 +93,7 @@ fn problem_named(name: &str, ids: &Ids) -> Option<usize> {
 }
 
 /// Canvas renames a second `hw` to `hw-1`, and browsers to `hw (1)`.
-fn without_copy_number(stem: &str) -> &str {
+pub(crate) fn without_copy_number(stem: &str) -> &str {
     let bare = stem.trim_end_matches(')').trim_end_matches(|c: char| c.is_ascii_digit());
     bare.strip_suffix('-').or(bare.strip_suffix(" (")).unwrap_or(stem)
 }
@@ -208,9 +205,11 @@ impl Gatherer<'_> {
         let Text { name, text, .. } = &self.texts[index];
         let (name, start) = (name.clone(), excerpt(text));
         if start.is_empty() {
-            return self.note(format!("`{name}` is empty."), self.places.is_empty());
+            return self
+                .note(format!("`{name}` is empty."), self.result.submission.answers.is_empty());
         }
-        if self.ids.all().iter().all(|id| self.places.contains_key(id)) {
+        let answers = &self.result.submission.answers;
+        if self.ids.all().iter().all(|id| answers.iter().any(|(own, _)| own == id)) {
             return self
                 .note(format!("`{name}` has no problem's id in it, and was not used."), false);
         }
@@ -223,29 +222,9 @@ impl Gatherer<'_> {
     }
 
     fn add(&mut self, id: String, given: Given) {
-        if matches!(&given, Given::Answer(raw) if is_blank(raw)) {
-            return;
-        }
-        let answers = &mut self.result.submission.answers;
-        let Some(&place) = self.places.get(&id) else {
-            if answers.len() < self.ids.all().len() + MOST_STRAYS
-                || self.ids.index_of(&id).is_some()
-            {
-                self.places.insert(id.clone(), answers.len());
-                answers.push((id, given));
-            }
-            return;
-        };
-        let text = |given: Given| match given {
-            Given::Answer(Raw::String(text)) | Given::Unusable { written: text, .. } => text,
-            Given::Answer(raw) => raw.to_string(),
-        };
-        if answers[place].1 != given {
-            let first = std::mem::replace(&mut answers[place].1, Given::Answer(Raw::Null));
-            answers[place].1 = Given::Unusable {
-                written: text(first) + "\n(and also)\n" + &text(given),
-                reason: format!("There are two different answers to {id}; keep one"),
-            };
+        let is_room = self.result.submission.answers.len() < self.ids.all().len() + MOST_STRAYS;
+        if is_room || self.ids.index_of(&id).is_some() {
+            self.result.submission.add(id, given);
         }
     }
 

@@ -12,15 +12,19 @@ mod toml_sheet;
 
 use std::path::Path;
 
-pub(crate) use gather::{Gathered, gather, holds_answers};
+pub(crate) use gather::{Gathered, gather, holds_answers, without_copy_number};
 pub(crate) use ids::Ids;
 use sheet::Sheet;
+pub(crate) use text_sheet::typed_value;
 
-use crate::answer::Raw;
+use crate::answer::{Raw, is_blank};
 use crate::input::{File, list_folder, stem};
 
 /// How much of a student's text a note quotes, in characters.
 const QUOTED: usize = 300;
+
+/// Stands between two answers to one problem.
+const ALSO: &str = "\n(and also)\n";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Submission {
@@ -47,6 +51,35 @@ pub(crate) enum Given {
 pub(crate) struct Note {
     pub message: String,
     pub needs_review: bool,
+}
+
+impl Submission {
+    /// A second answer to a problem is kept with the first, and a marker chooses between them.
+    pub fn add(&mut self, id: String, given: Given) {
+        if matches!(&given, Given::Answer(raw) if is_blank(raw)) {
+            return;
+        }
+        match self.answers.iter_mut().find(|(own, _)| *own == id) {
+            None => self.answers.push((id, given)),
+            Some((_, first)) if *first == given => {}
+            Some((_, Given::Unusable { written, .. })) => written.extend([ALSO, &given.text()]),
+            Some((_, first)) => {
+                let reason = format!("There are two different answers to {id}; keep one");
+                *first = Given::Unusable { written: first.text() + ALSO + &given.text(), reason };
+            }
+        }
+    }
+}
+
+impl Given {
+    pub fn text(&self) -> String {
+        match self {
+            Given::Answer(Raw::String(text)) | Given::Unusable { written: text, .. } => {
+                text.clone()
+            }
+            Given::Answer(raw) => raw.to_string(),
+        }
+    }
 }
 
 /// Reads a sheet, or one student's folder. Fails only if `path` cannot be opened at all.

@@ -78,7 +78,7 @@ pub(super) fn read(text: &str, ids: &Ids) -> Sheet {
     for open in &answers {
         let id = open.label.index.map_or(open.label.id, |index| &ids.all()[index]);
         let dash = if keeps_dash && open.label.style.sign == '-' { "- " } else { "" };
-        sheet.answers.push((id.to_owned(), value(&format!("{dash}{}", open.text()))));
+        sheet.answers.push((id.to_owned(), typed_value(&format!("{dash}{}", open.text()))));
     }
     for (index, line) in passed_over {
         if seen.insert(index) {
@@ -245,7 +245,7 @@ fn after_answer_word(line: &str) -> Option<&str> {
 }
 
 /// An answer is text, unless it is a TOML table such as `{ file = "q3.jff" }`.
-fn value(text: &str) -> Raw {
+pub(crate) fn typed_value(text: &str) -> Raw {
     let unwrapped = |sign: &str| {
         let inner = text.strip_prefix(sign)?.strip_suffix(sign)?;
         (!inner.is_empty() && !inner.contains(sign)).then_some(inner)

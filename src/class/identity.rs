@@ -1,0 +1,162 @@
+//! Whose a submission is, and which paper they were given.
+
+use super::decisions::Ruling;
+use super::intake::{Entry, Platform};
+use super::roster::{Key, Roster, Student};
+
+/// The lists that the marker gave.
+#[derive(Clone, Copy)]
+pub(super) struct Lists<'a> {
+    /// The one from which papers were made.
+    pub roster: Option<&'a Roster>,
+    /// The students in the LMS's grade sheet.
+    pub gradebook: Option<&'a Roster>,
+}
+
+#[derive(Default)]
+pub(super) struct Identity {
+    pub student: String,
+    pub name: String,
+    /// Everything that the student goes by, in lower case, for finding the marker's decisions.
+    pub aliases: Vec<String>,
+    /// The id that seeds their variants.
+    pub paper: String,
+    pub certainty: Certainty,
+    pub in_roster: Option<usize>,
+    /// Several, for a team.
+    pub in_gradebook: Vec<usize>,
+    /// For the marker alone.
+    pub flags: Vec<String>,
+}
+
+/// How sure it is that [`Identity::paper`] is the id with which the student's paper was made.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Certainty {
+    #[default]
+    Known,
+    /// Only the sheet says so, and the LMS knows the student by something else.
+    Claimed,
+    /// It is the name of a file, or what the LMS calls the student.
+    Assumed,
+}
+
+impl Lists<'_> {
+    /// `claimed` is the sheet's `student` line, or empty.
+    pub fn identify(self, entry: &Entry, claimed: &str, ruling: Option<&Ruling>) -> Identity {
+        let mut identity = Identity { name: entry.name.clone(), ..Identity::default() };
+        let assigned = ruling.and_then(|ruling| ruling.student.as_deref());
+        let account = entry.account.as_ref().filter(|_| assigned.is_none());
+        // What the LMS says comes first, and what the sheet says then counts for nothing.
+        let mut names: Vec<&str> = match (assigned, account) {
+            (Some(student), _) => vec![student],
+            (_, Some(_)) => vec![&entry.default_student, &entry.name],
+            _ => [claimed, &entry.default_student]
+                .into_iter()
+                .chain(entry.aliases.iter().map(String::as_str))
+                .chain([&*entry.name])
+                .collect(),
+        };
+        names.retain(|name| !name.is_empty());
+        identity.student = names.first().copied().unwrap_or(&entry.origin).to_owned();
+
+        let look_up = |list: &Roster, names: &[&str]| match account {
+            Some(account) if account.platform == Platform::Moodle && list.has(Key::Participant) => {
+                let team = list.team(&account.name);
+                if team.is_empty() {
+                    Vec::from_iter(list.find(Key::Participant, &account.key))
+                } else {
+                    team
+                }
+            }
+            Some(account) if account.platform == Platform::Canvas && list.has(Key::CanvasId) => {
+                Vec::from_iter(list.find(Key::CanvasId, &account.key))
+            }
+            _ => Vec::from_iter(names.iter().find_map(|name| list.identify(name))),
+        };
+        let member = |list: Option<&'_ Roster>, found: &[usize]| -> Option<Student> {
+            let &[index] = found else { return None };
+            Some(list?.students[index].clone())
+        };
+        identity.in_gradebook =
+            self.gradebook.map(|list| look_up(list, &names)).unwrap_or_default();
+        let listed = member(self.gradebook, &identity.in_gradebook);
+        names.splice(..0, listed.iter().flat_map(Student::known_as));
+        let found = self.roster.map(|list| look_up(list, &names)).unwrap_or_default();
+        let enrolled = member(self.roster, &found);
+        identity.in_roster = found.first().copied();
+        names.splice(..0, enrolled.iter().flat_map(Student::known_as));
+        if let Some(list) = self.gradebook.filter(|_| identity.in_gradebook.is_empty()) {
+            identity.in_gradebook = look_up(list, &names);
+        }
+
+        if let Some(student) =
+            enrolled.as_ref().or(listed.as_ref().filter(|it| !it.aliases.is_empty()))
+        {
+            identity.student.clone_from(&student.id);
+        }
+        if let Some(student) =
+            enrolled.iter().chain(&listed).find(|student| !student.name.is_empty())
+        {
+            identity.name.clone_from(&student.name);
+        }
+        identity.aliases = names.iter().map(|name| name.to_lowercase()).collect();
+        if self.roster.is_some() && found.is_empty() {
+            identity.flags.push("This student is not on the roster.".to_owned());
+        } else if self.gradebook.is_some() && identity.in_gradebook.is_empty() {
+            identity.flags.push("This student is not in the grade sheet.".to_owned());
+        }
+        if assigned.is_none() {
+            identity.flags.extend(self.mismatch(entry, claimed, listed.as_ref()));
+        }
+
+        let is_own = identity.aliases.contains(&claimed.to_lowercase())
+            || identity.aliases.iter().any(|it| {
+                it.split_once('@').is_some_and(|(mailbox, _)| mailbox.eq_ignore_ascii_case(claimed))
+            });
+        let (paper, certainty) = match ruling.and_then(|ruling| ruling.paper.as_deref()) {
+            Some(paper) => (paper, Certainty::Known),
+            None if enrolled.is_some() || assigned.is_some() => {
+                (&*identity.student, Certainty::Known)
+            }
+            None if claimed.is_empty() => (&*identity.student, Certainty::Assumed),
+            None if is_own => (claimed, Certainty::Known),
+            None => (claimed, Certainty::Claimed),
+        };
+        (identity.paper, identity.certainty) = (paper.to_owned(), certainty);
+        identity
+    }
+
+    /// Two signs of whose the submission is that point at different students.
+    fn mismatch(self, entry: &Entry, claimed: &str, listed: Option<&Student>) -> Option<String> {
+        let is_moodle = entry.account.as_ref().is_some_and(|it| it.platform == Platform::Moodle);
+        if let Some(listed) =
+            listed.filter(|it| is_moodle && !it.name.is_empty() && it.group != entry.name)
+        {
+            let downloaded = entry.name.to_lowercase();
+            if !listed
+                .name
+                .to_lowercase()
+                .split([' ', ','])
+                .any(|word| !word.is_empty() && downloaded.contains(word))
+            {
+                return Some(format!(
+                    "Its number belongs to `{}` in the grade sheet. Check that the sheet is for this assignment.",
+                    listed.name
+                ));
+            }
+        }
+        let list = self.roster.or(self.gradebook)?;
+        let known = listed
+            .into_iter()
+            .flat_map(Student::known_as)
+            .chain([&*entry.default_student, &entry.name]);
+        let (owner, other) =
+            (known.filter_map(|name| list.identify(name)).next()?, list.identify(claimed)?);
+        (owner != other).then(|| {
+            format!(
+                "It was handed in as `{}`, but the sheet says `{claimed}`.",
+                list.students[owner].id
+            )
+        })
+    }
+}

@@ -1,0 +1,163 @@
+//! A form's export: one row for each submission, and one column for each problem.
+
+use super::super::columns::{People, folded};
+use super::super::roster::HEADER_ROWS;
+use super::{Entry, Intake, Work};
+use crate::document::joined;
+use crate::input::table::{Row, is_spoilt};
+use crate::submission::{Given, Ids, Note, Submission, typed_value};
+
+/// Columns that a form adds of its own accord.
+const BOOKKEEPING: &str = "timestamp starttime completiontime lastmodifiedtime score totalpoints \
+    totalscore quizfeedback state startedon completed timetaken date submitted section group id";
+
+struct Columns {
+    people: People,
+    /// Each column of answers, with its problem's id.
+    answers: Vec<(usize, String)>,
+    /// The problems with no column, if some column was not understood.
+    unplaced: Vec<String>,
+    width: usize,
+}
+
+/// An error finishes the sentence "The file ...".
+pub(super) fn read(sheets: &[Vec<Row>], ids: &Ids) -> Result<Intake, String> {
+    let mut intake = Intake::default();
+    let mut has_header = false;
+    for rows in sheets {
+        let named = |row: &Row| {
+            row.cells
+                .iter()
+                .filter(|cell| ids.heading(cell).is_some() && !is_answer(cell, ids))
+                .count()
+        };
+        let fit = |&at: &usize| (!People::of(&rows[at], None).is_empty(), named(&rows[at]));
+        let tops = (0..rows.len().min(HEADER_ROWS)).rev().filter(|&at| named(&rows[at]) > 0);
+        let Some(top) = tops.max_by_key(fit) else { continue };
+        let header = &rows[top];
+        let columns = Columns::of(header, ids, &mut intake.warnings)?;
+        let is_data =
+            |row: &&Row| row.cells != header.cells && !row.cell(0).starts_with("{\"ImportId\"");
+        let sheet =
+            if has_header { format!(" of list {}", intake.entries.len()) } else { String::new() };
+        intake
+            .entries
+            .extend(rows[top + 1..].iter().filter(is_data).map(|row| columns.entry(row, &sheet)));
+        has_header = true;
+    }
+    if !has_header {
+        let some = joined(ids.all().iter().take(3), "and");
+        return Err(format!(
+            "has no row of headings that names a problem; give a folder, a zip, or a table with a `student` column and columns headed {some}"
+        ));
+    }
+    Ok(intake)
+}
+
+/// A plain number in a row is an answer, unless the problems are called so.
+fn is_answer(cell: &str, ids: &Ids) -> bool {
+    cell.parse::<u64>().is_ok() && !ids.all().iter().any(|id| id == cell)
+}
+
+impl Columns {
+    fn of(header: &Row, ids: &Ids, warnings: &mut Vec<String>) -> Result<Self, String> {
+        let mut people = People::of(header, None);
+        let problem = |column: usize| ids.heading(header.cell(column));
+        let starts = |column: usize, word: &str| folded(header.cell(column)).starts_with(word);
+        if people.is_empty() {
+            if problem(0).is_some() || starts(0, "time") {
+                return Err(
+                    "has no column that says whose each row is; head one `student`".to_owned()
+                );
+            }
+            warnings.push(format!(
+                "The first column, `{}`, was taken for the students' ids.",
+                header.cell(0)
+            ));
+            people.ids.push(0);
+        }
+        let all = 0..header.cells.len();
+        // A Moodle quiz has "Question 1" beside "Response 1".
+        let has_responses =
+            all.clone().any(|column| starts(column, "response") && problem(column).is_some());
+        let (mut answers, mut unknown) = (Vec::new(), Vec::new());
+        for column in
+            all.filter(|column| !people.ids.contains(column) && !people.names.contains(column))
+        {
+            let (heading, key) = (header.cell(column), folded(header.cell(column)));
+            let is_about = heading.ends_with("[Score]")
+                || heading.ends_with("[Feedback]")
+                || ["points", "feedback", "rightanswer", "grade"]
+                    .iter()
+                    .any(|word| key.starts_with(word) && problem(column).is_none())
+                || has_responses && key.starts_with("question");
+            match problem(column) {
+                _ if is_about => {}
+                Some(index) => answers.push((column, ids.all()[index].clone())),
+                None if ids.resembles(heading) => answers.push((column, heading.to_owned())),
+                None if BOOKKEEPING.split_whitespace().any(|word| word == key) => {}
+                None => unknown.push(format!("`{heading}`")),
+            }
+        }
+        let mut unplaced: Vec<String> = ids
+            .all()
+            .iter()
+            .filter(|id| answers.iter().all(|(_, known)| known != *id))
+            .cloned()
+            .collect();
+        if !unplaced.is_empty() {
+            warnings.push(format!("No column is headed {}.", joined(&unplaced, "or")));
+        }
+        match unknown.len() {
+            0 => unplaced.clear(),
+            _ => warnings.push(format!(
+                "These columns name no problem, and were not read: {}.",
+                joined(&unknown, "and")
+            )),
+        }
+        Ok(Self { people, answers, unplaced, width: header.cells.len() })
+    }
+
+    fn entry(&self, row: &Row, sheet: &str) -> Entry {
+        let mut submission = Submission::default();
+        let unusable = |written: &str, reason: &str| Given::Unusable {
+            written: written.into(),
+            reason: reason.into(),
+        };
+        let is_shifted = row.cells.len() > self.width;
+        for (column, id) in &self.answers {
+            let given = match row.cell(*column) {
+                _ if is_shifted => unusable(
+                    &row.cells.join(" | "),
+                    "The row has more cells than there are headings, so its answers may be in the wrong columns",
+                ),
+                "" | "-" => continue,
+                cell if is_spoilt(cell) => {
+                    unusable(cell, "A spreadsheet has replaced what was typed")
+                }
+                cell => Given::Answer(typed_value(cell)),
+            };
+            submission.add(id.clone(), given);
+        }
+        for id in &self.unplaced {
+            submission.add(id.clone(), unusable("", "No column is headed with this problem's id"));
+        }
+        let aliases: Vec<String> = self.people.ids_in(row).map(str::to_owned).collect();
+        let name = self.people.name_in(row);
+        let student = aliases.first().unwrap_or(&name).clone();
+        let place = format!("row {}{sheet}", row.number);
+        if student.is_empty() {
+            submission.notes.push(Note {
+                message: "The row does not say whose it is.".into(),
+                needs_review: true,
+            });
+            return Entry::new(&place, &place, Work::Row(submission));
+        }
+        submission.student.clone_from(&student);
+        Entry {
+            aliases,
+            name,
+            ..Entry::new(&format!("{place} ({student})"), &student, Work::Row(submission))
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! From a folder, a zip or a spreadsheet to one entry for each submission.
+
+mod form;
+mod lms;
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+pub(super) use lms::Account;
+pub(crate) use lms::Platform;
+
+use crate::input::{File, extension, list_folder, stem, table, unpack, unpack_path};
+use crate::submission::{
+    Gathered, Ids, Note, Submission, gather, holds_answers, without_copy_number,
+};
+
+/// Names that students give to a sheet, and that therefore name no student.
+const SHEET_NAMES: [&str; 7] =
+    ["answers", "answer", "submission", "solution", "solutions", "sheet", "homework"];
+
+pub(super) struct Entry {
+    /// Where the marker finds it. No two entries have the same.
+    pub origin: String,
+    /// Whose it is, if neither the LMS nor the sheet says.
+    pub default_student: String,
+    pub account: Option<Account>,
+    /// Other ids and the name, as a form gives them.
+    pub aliases: Vec<String>,
+    pub name: String,
+    pub notes: Vec<Note>,
+    work: Work,
+}
+
+enum Work {
+    /// The student's own folder, or what an LMS holds for them.
+    Files(Vec<File>),
+    /// Files that lie among those of other students.
+    Loose(Vec<File>),
+    Row(Submission),
+}
+
+#[derive(Default)]
+pub(super) struct Intake {
+    pub entries: Vec<Entry>,
+    pub warnings: Vec<String>,
+    /// The entry of each loose file that belongs with no other.
+    single_files: FxHashMap<String, usize>,
+}
+
+impl Entry {
+    fn new(origin: &str, default_student: &str, work: Work) -> Self {
+        let (origin, default_student) = (origin.to_owned(), default_student.to_owned());
+        Self {
+            origin,
+            default_student,
+            account: None,
+            aliases: Vec::new(),
+            name: String::new(),
+            notes: Vec::new(),
+            work,
+        }
+    }
+}
+
+impl Intake {
+    /// `others` are the bank, the results and the like, which may lie among the submissions.
+    pub fn read(path: &Path, ids: &Ids, others: &[&Path]) -> Result<Self, String> {
+        let real = path
+            .canonicalize()
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let about = |reason: String| format!("{} {reason}", path.display());
+        let mut files = match extension(&path.to_string_lossy()).as_str() {
+            _ if real.is_dir() => list_folder(&real)?,
+            "zip" => unpack_path(&real).map_err(about)?,
+            _ => vec![File::at(path)],
+        };
+        let others: Vec<_> = others
+            .iter()
+            .filter_map(|it| it.canonicalize().ok())
+            .filter(|it| it.starts_with(&real))
+            .collect();
+        if others.contains(&real) {
+            return Err(about(
+                "cannot hold both the submissions and the bank or results; name another folder"
+                    .into(),
+            ));
+        }
+        let is_other =
+            |file: &File| others.iter().any(|other| real.join(&file.name).starts_with(other));
+        files.retain(|file| !is_other(file));
+        let intake = Self::of_files(files, ids, !real.is_dir()).map_err(about)?;
+        if intake.entries.is_empty() {
+            return Err(about("holds no submission".to_owned()));
+        }
+        Ok(intake)
+    }
+
+    fn of_files(mut files: Vec<File>, ids: &Ids, is_packed: bool) -> Result<Self, String> {
+        while let Some(length) = wrapping_folder(&files, ids) {
+            files = files.iter().map(|file| file.renamed(&file.name[length..])).collect();
+        }
+        if let [file] = &files[..] {
+            let read = || form::read(&table::read(&file.name, &file.read()?)?, ids);
+            match extension(&file.name).as_str() {
+                "csv" | "tsv" | "xlsx" | "xls" | "ods" => return read(),
+                // Excel saves "Unicode Text" as .txt.
+                "txt" if is_packed && !holds_answers(file, ids) => return read(),
+                "zip" if !is_packed => {
+                    let inner = file.read().and_then(|bytes| unpack(&bytes)).unwrap_or_default();
+                    if inner.iter().filter(|file| holds_answers(file, ids)).nth(1).is_some() {
+                        return Self::of_files(inner, ids, true);
+                    }
+                }
+                _ => {}
+            }
+        }
+        let (entries, rest) = lms::entries(files);
+        let mut intake = Self { entries, ..Self::default() };
+        intake.add_plain(rest, ids);
+        Ok(intake)
+    }
+
+    fn add_plain(&mut self, files: Vec<File>, ids: &Ids) {
+        let (mut loose, mut folders) = (Vec::new(), FxHashMap::default());
+        for file in files {
+            let Some((folder, inner)) = file.name.split_once('/') else {
+                loose.push(file);
+                continue;
+            };
+            let index = *folders.entry(folder.to_owned()).or_insert(self.entries.len());
+            if index == self.entries.len() {
+                self.entries.push(Entry::new(
+                    &format!("{folder}/"),
+                    folder,
+                    Work::Files(Vec::new()),
+                ));
+            }
+            if let Work::Files(own) = &mut self.entries[index].work {
+                own.push(file.renamed(if inner.is_empty() { &file.name } else { inner }));
+            }
+        }
+
+        // `s01-q3.jff` and `s01.pdf` belong with `s01.toml`; a second sheet is a second submission.
+        let is_sheet = |file: &File| {
+            "toml txt md docx odt html htm zip".split(' ').any(|it| it == extension(&file.name))
+        };
+        let (sheets, parts): (Vec<File>, Vec<File>) = loose
+            .into_iter()
+            .partition(|file| is_sheet(file) && before_problem(stem(&file.name), ids).is_none());
+        let mut owners: FxHashMap<String, usize> = FxHashMap::default();
+        for file in sheets {
+            owners.entry(stem(&file.name).to_lowercase()).or_insert(self.entries.len());
+            let own = stem(&file.name);
+            let student = if own.ends_with(')') { without_copy_number(own) } else { own };
+            self.add_loose(student, &file);
+        }
+        for file in parts {
+            let own = stem(&file.name);
+            let student = before_problem(own, ids).unwrap_or(own);
+            let starts = own.rmatch_indices(['-', '_', ' ', '.']).map(|(at, _)| &own[..at]);
+            let mut names = [student].into_iter().chain(starts.filter(|_| !is_sheet(&file)));
+            let Some(&index) = names.find_map(|name| owners.get(&name.to_lowercase())) else {
+                owners.insert(student.to_lowercase(), self.entries.len());
+                self.add_loose(student, &file);
+                continue;
+            };
+            if let Work::Loose(own) = &mut self.entries[index].work {
+                self.single_files.remove(&own[0].name);
+                own.push(file.clone());
+            }
+        }
+    }
+
+    fn add_loose(&mut self, student: &str, file: &File) {
+        self.single_files.insert(file.name.clone(), self.entries.len());
+        self.entries.push(Entry::new(&file.name, student, Work::Loose(vec![file.clone()])));
+    }
+
+    pub fn open(&self, entry: &Entry, ids: &Ids) -> Gathered {
+        // A loose sheet may refer to a file beside it, unless that is another student's.
+        let beside = |name: &str| {
+            let other = &self.entries[*self.single_files.get(name)?];
+            let Work::Loose(files) = &other.work else { return None };
+            let is_nobodys =
+                before_problem(stem(name), ids).is_none() && !holds_answers(&files[0], ids);
+            is_nobodys.then(|| files[0].clone())
+        };
+        let mut gathered = match &entry.work {
+            Work::Files(files) => gather(files, ids, &|_| None),
+            Work::Loose(files) => gather(files, ids, &beside),
+            Work::Row(submission) => {
+                Gathered { submission: submission.clone(), ..Gathered::default() }
+            }
+        };
+        gathered.submission.notes.extend(entry.notes.iter().cloned());
+        gathered
+    }
+}
+
+/// `s01` in `s01-q3`.
+fn before_problem<'a>(stem: &'a str, ids: &Ids) -> Option<&'a str> {
+    stem.match_indices(['-', '_', ' ', '.']).find_map(|(at, _)| {
+        let rest = &stem[at + 1..];
+        (at > 0 && rest.starts_with(char::is_alphabetic) && ids.index_of(rest).is_some())
+            .then(|| &stem[..at])
+    })
+}
+
+/// The length of the name of a folder that holds the whole class, with its slash.
+fn wrapping_folder(files: &[File], ids: &Ids) -> Option<usize> {
+    let first = &files.first()?.name;
+    let folder = &first[..=first.find('/')?];
+    let inner: Vec<&str> =
+        files.iter().map(|file| file.name.strip_prefix(folder)).collect::<Option<_>>()?;
+    let is_students = |name: &&str| {
+        let own = stem(name).to_lowercase();
+        let is_plain = SHEET_NAMES.contains(&own.as_str())
+            || own.starts_with(char::is_alphabetic) && ids.index_of(&own).is_some();
+        !name.contains('/') && (is_plain || inner.len() == 1 && !name.ends_with(".csv"))
+    };
+    (!folder.contains(lms::MOODLE_MARK) && !inner.iter().any(is_students)).then_some(folder.len())
+}

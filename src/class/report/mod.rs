@@ -1,0 +1,129 @@
+//! report.html: what waits for the marker first, then how the class did.
+
+mod problems;
+mod review;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::record::Record;
+use super::summary::Summary;
+use super::tally::Tally;
+use crate::bank::Bank;
+use crate::render::{STYLESHEET, terminal_safe};
+
+pub(super) const FILE: &str = "report.html";
+
+/// How many rows a list of students has. grades.csv and results.json have them all.
+const MOST_ROWS: usize = 2_000;
+
+const BANDS: usize = 10;
+
+pub(super) fn html(bank: &Bank, summary: &Summary, tally: &Tally) -> String {
+    let title = format!("{} · class report", bank.title);
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (title) }
+                style { (PreEscaped(STYLESHEET)) (PreEscaped(include_str!("report.css"))) }
+            }
+            body {
+                h1 { (title) }
+                p { (summary.headline()) }
+                nav {
+                    a href="#review" { "To review (" (summary.to_review().count()) ")" }
+                    a href="#problems" { "Problems" }
+                    a href="#students" { "Students" }
+                }
+                @for warning in &summary.warnings { p.warning { (ticked(warning)) } }
+                (distribution(summary))
+                (review::html(bank, summary, tally))
+                (changes(summary))
+                (problems::html(bank, summary, tally))
+                (students(summary))
+            }
+        }
+    };
+    terminal_safe(&page.into_string()) + "\n"
+}
+
+/// A message, with what stands in backticks set as code.
+fn ticked(message: &str) -> Markup {
+    html! {
+        @for (index, part) in message.split('`').enumerate() {
+            @if index % 2 == 1 { code { (part) } } @else { (part) }
+        }
+    }
+}
+
+fn student_link(record: &Record) -> Markup {
+    html! { a href=[&record.feedback_file] { (record.student) } }
+}
+
+fn rest_note(count: usize, shown: usize) -> Markup {
+    html! { @if count > shown { p.soft { "And " (count - shown) " more, which results.json has." } } }
+}
+
+fn distribution(summary: &Summary) -> Markup {
+    let mut counts = [0_usize; BANDS];
+    for total in summary.totals() {
+        let share = total.as_f64() / summary.total.as_f64().max(f64::MIN_POSITIVE);
+        counts[((share * BANDS as f64 + 1e-9) as usize).min(BANDS - 1)] += 1;
+    }
+    let most = counts.into_iter().max().unwrap_or(0);
+    html! {
+        @if most > 0 {
+            h2 { "Distribution of marks" }
+            div.bars {
+                @for (band, count) in counts.into_iter().enumerate() {
+                    div {
+                        span { (count) }
+                        i style={ "height:" (count * 110 / most) "px" } {}
+                        small { (band * 10) "–" (if band + 1 == BANDS { 100 } else { band * 10 + 9 }) "%" }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn changes(summary: &Summary) -> Markup {
+    html! {
+        @if !summary.moved.is_empty() {
+            h2 { "Marks that moved since the last run" }
+            table {
+                tr { th { "Student" } th.n { "Before" } th.n { "Now" } th { "Where" } }
+                @for moved in &summary.moved {
+                    tr { td { (moved.student) } td.n { (moved.before) } td.n { (moved.after) } td { (moved.changes.join(", ")) } }
+                }
+            }
+        }
+        @for (heading, names) in [("On the roster, with no submission", &summary.absent), ("Withdrawn", &summary.withdrawn)] {
+            @if !names.is_empty() { h2 { (heading) } p { (names.join(", ")) } }
+        }
+    }
+}
+
+fn students(summary: &Summary) -> Markup {
+    html! {
+        h2 #students { "Students" }
+        table {
+            tr { th { "Student" } th { "Submission" } th.n { "Mark" } th { "Notes" } }
+            @for record in summary.records.iter().take(MOST_ROWS) {
+                tr {
+                    td { (student_link(record)) @if record.name != record.student { " " span.soft { (record.name) } } }
+                    td { code { (record.origin) } }
+                    td.n { (record.score()) @if record.pending() > 0 { " + pending" } }
+                    td {
+                        @if record.needs_review() { b { "To review. " } }
+                        @if record.is_late() { b { "Late. " } }
+                        @for note in record.notes.iter().filter(|note| !note.needs_review) { (ticked(&note.message)) " " }
+                    }
+                }
+            }
+        }
+        (rest_note(summary.records.len(), MOST_ROWS))
+    }
+}

@@ -1,0 +1,140 @@
+//! What the class did with each problem, counted as the submissions go by.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::decisions::{Code, Codes};
+use crate::document::{counted, joined};
+use crate::exam::{Outcome, Report, Verdict, shortened};
+use crate::marking::Points;
+
+/// How many different wrong answers, and how many pending ones, are kept for one problem.
+const MOST_GROUPS: usize = 1_000;
+
+/// How many of a group's students are named.
+const NAMED: usize = 12;
+
+/// How much of a wrong answer is kept, and of one that a marker has to read, in characters.
+const WRONG_TEXT: usize = 600;
+const PENDING_TEXT: usize = 6_000;
+
+pub(super) struct Tally {
+    pub problems: Vec<Counts>,
+}
+
+#[derive(Default)]
+pub(super) struct Counts {
+    pub verdicts: BTreeMap<Verdict, usize>,
+    /// How many students had each diagnosis, and what the first was told.
+    diagnoses: BTreeMap<&'static str, (usize, String)>,
+    groups: FxHashMap<(Code, Option<Points>), Group>,
+    /// The pending groups that each student began.
+    begun: FxHashMap<String, Vec<(Code, Option<Points>)>>,
+    /// How many groups there are of wrong answers, and of pending ones.
+    sizes: [usize; 2],
+}
+
+/// Equal answers with equal marks.
+pub(super) struct Group {
+    pub code: Code,
+    pub text: String,
+    pub score: Points,
+    /// Why they wait for a marker, if they do.
+    pub pending: Option<String>,
+    pub diagnosis: Option<&'static str>,
+    pub count: usize,
+    students: Vec<String>,
+    order: usize,
+}
+
+impl Tally {
+    pub fn new(problems: usize) -> Self {
+        Self { problems: (0..problems).map(|_| Counts::default()).collect() }
+    }
+
+    pub fn add(&mut self, report: &Report, codes: &[Codes]) {
+        for ((counts, outcome), codes) in self.problems.iter_mut().zip(&report.problems).zip(codes)
+        {
+            counts.add(&report.student, outcome, *codes);
+        }
+    }
+}
+
+impl Counts {
+    fn add(&mut self, student: &str, outcome: &Outcome, codes: Codes) {
+        *self.verdicts.entry(outcome.verdict).or_default() += 1;
+        let is_pending = outcome.verdict.is_pending();
+        for (at, diagnosis) in outcome.diagnoses.iter().enumerate().filter(|_| !is_pending) {
+            if outcome.diagnoses[..at].iter().all(|earlier| earlier.code != diagnosis.code) {
+                let first = || (0, shortened(&diagnosis.message, WRONG_TEXT));
+                self.diagnoses.entry(diagnosis.code).or_insert_with(first).0 += 1;
+            }
+        }
+        if matches!(outcome.verdict, Verdict::Correct | Verdict::Missing) {
+            return;
+        }
+        let (key, order) =
+            ((codes.group, (!is_pending).then_some(outcome.score)), self.groups.len());
+        let size = &mut self.sizes[usize::from(is_pending)];
+        if !self.groups.contains_key(&key) && *size < MOST_GROUPS {
+            *size += 1;
+            let text =
+                outcome.read_as.as_deref().or(outcome.written.as_deref()).unwrap_or_default();
+            let group = Group {
+                code: codes.group,
+                text: shortened(text, if is_pending { PENDING_TEXT } else { WRONG_TEXT }),
+                score: outcome.score,
+                pending: outcome.review.clone(),
+                diagnosis: outcome.diagnoses.first().map(|diagnosis| diagnosis.code),
+                count: 0,
+                students: Vec::new(),
+                order,
+            };
+            self.groups.insert(key, group);
+            if is_pending {
+                self.begun.entry(student.to_owned()).or_default().push(key);
+            }
+        }
+        if let Some(group) = self.groups.get_mut(&key) {
+            group.count += 1;
+            group.students.extend((group.count <= NAMED).then(|| student.to_owned()));
+        }
+    }
+
+    /// The largest first.
+    pub fn groups(&self) -> Vec<&Group> {
+        let mut groups: Vec<&Group> = self.groups.values().collect();
+        groups.sort_by_key(|group| (Reverse(group.count), group.order));
+        groups
+    }
+
+    /// The pending groups that this student began.
+    pub fn of_student(&self, student: &str) -> impl Iterator<Item = &Group> {
+        self.begun.get(student).into_iter().flatten().filter_map(|key| self.groups.get(key))
+    }
+
+    /// Code, count and a sample message, the commonest first.
+    pub fn diagnoses(&self) -> Vec<(&'static str, usize, &str)> {
+        let mut all: Vec<_> =
+            self.diagnoses.iter().map(|(code, (count, it))| (*code, *count, it.as_str())).collect();
+        all.sort_by_key(|&(_, count, _)| Reverse(count));
+        all
+    }
+
+    pub fn count(&self, verdicts: &[Verdict]) -> usize {
+        verdicts.iter().filter_map(|verdict| self.verdicts.get(verdict)).sum()
+    }
+}
+
+impl Group {
+    pub fn who(&self) -> String {
+        let others = (self.count > NAMED).then(|| counted(self.count - NAMED, "other"));
+        joined(self.students.iter().chain(&others), "and")
+    }
+
+    pub fn only_student(&self) -> Option<&str> {
+        self.students.first().filter(|_| self.count == 1).map(String::as_str)
+    }
+}

@@ -1,0 +1,7 @@
+//! The files that go back to the LMS: its own grade sheet, filled in, and a zip of feedback.
+
+mod feedback_zip;
+mod gradebook;
+
+pub(super) use feedback_zip::{FEEDBACK_ZIP, FeedbackZip, Reply};
+pub(crate) use gradebook::Gradebook;

@@ -1,0 +1,31 @@
+//! The fewest edits that make an automaton right.
+
+mod guided;
+mod table;
+
+pub(crate) use guided::repair_sketch;
+pub(crate) use table::{Table, repair_table};
+
+use super::{Arc, State};
+
+/// States past the automaton's own are the ones that the repair adds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Edit {
+    /// An arc is added, removed, or changed in one of its three parts or in its direction.
+    Arc { old: Option<Arc>, new: Option<Arc> },
+    Start { old: Option<State>, new: Option<State> },
+    /// The state changes its verdict.
+    Accepting(State),
+    /// A new state with the arcs that leave it.
+    State { state: State, accepting: bool, arcs: Vec<Arc> },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Repair {
+    /// The number of edits, where the same edit on letters that play the same part counts once.
+    pub cost: usize,
+    pub edits: Vec<Edit>,
+}
+
+#[cfg(test)]
+mod tests;

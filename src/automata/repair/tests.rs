@@ -1,0 +1,90 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::*;
+use crate::automata::samples::{any_dfa, any_nfa};
+use crate::automata::{Dfa, Sketch};
+
+fn sketch_of(table: &Table) -> Sketch {
+    let cells = table.next.iter().enumerate();
+    let arcs = cells.filter_map(|(cell, to)| Some(Arc { from: cell / 2, label: vec![cell % 2], to: (*to)? }));
+    let starts = Vec::from_iter(table.start);
+    Sketch { letters: 2, starts, accepting: table.accepting.clone(), arcs: arcs.collect() }
+}
+
+fn language_after(mut sketch: Sketch, edits: &[Edit]) -> Dfa {
+    for edit in edits {
+        match edit {
+            Edit::Arc { old, new } => {
+                sketch.arcs.retain(|arc| Some(arc) != old.as_ref());
+                sketch.arcs.extend(new.clone());
+            }
+            Edit::Start { old, new } => {
+                sketch.starts.retain(|start| Some(start) != old.as_ref());
+                sketch.starts.extend(new);
+            }
+            Edit::Accepting(state) => sketch.accepting[*state] ^= true,
+            Edit::State { accepting, arcs, .. } => {
+                sketch.accepting.push(*accepting);
+                sketch.arcs.extend(arcs.clone());
+            }
+        }
+    }
+    sketch.nfa().minimal_dfa().unwrap()
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(300))]
+
+    #[test]
+    fn a_table_needs_no_more_edits_than_it_has_slips(
+        dfa in any_dfa(9),
+        slips in vec((0..100usize, 0..12usize), 0..4),
+    ) {
+        let (wanted, mut table) = (dfa.minimal(), Table::from(&dfa));
+        for &(place, pick) in &slips {
+            match pick {
+                9 => table.next[place % (2 * dfa.len())] = None,
+                10 => table.accepting[place % dfa.len()] ^= true,
+                11 => table.start = Some(place % dfa.len()),
+                _ => table.next[place % (2 * dfa.len())] = Some(pick % dfa.len()),
+            }
+        }
+        let repair = repair_table(&table, &wanted, 9).unwrap();
+        prop_assert!(repair.cost <= slips.len());
+        prop_assert_eq!(repair.cost == 0, language_after(sketch_of(&table), &[]) == wanted);
+        prop_assert_eq!(language_after(sketch_of(&table), &repair.edits), wanted);
+    }
+
+    #[test]
+    fn any_table_can_be_repaired(given in any_dfa(4), wanted in any_dfa(5)) {
+        let (table, wanted) = (Table::from(&given), wanted.minimal());
+        let repair = repair_table(&table, &wanted, 12).unwrap();
+        prop_assert_eq!(language_after(sketch_of(&table), &repair.edits), wanted);
+    }
+
+    #[test]
+    fn one_wrong_arc_in_an_nfa_is_one_edit(nfa in any_nfa(7), place in 0..100usize, pick in 0..28usize) {
+        let mut sketch = Sketch::from(&nfa);
+        prop_assume!(!sketch.arcs.is_empty());
+        let (place, state) = (place % sketch.arcs.len(), pick / 4 % nfa.len());
+        match pick % 4 {
+            0 => sketch.arcs[place].to = state,
+            1 => sketch.arcs[place].from = state,
+            2 => sketch.arcs[place].label = vec![state % 3],
+            _ => drop(sketch.arcs.remove(place)),
+        }
+        sketch.arcs.sort();
+        sketch.arcs.dedup();
+        let repair = repair_sketch(&sketch, &nfa, false, 1).unwrap();
+        prop_assert_eq!(language_after(sketch, &repair.edits), nfa.minimal_dfa().unwrap());
+    }
+}
+
+#[test]
+fn an_arc_on_the_wrong_letter_is_one_edit() {
+    let word = |word: &[usize]| crate::automata::Nfa::word(2, word).unwrap().minimal_dfa().unwrap();
+    let next = vec![Some(1), None, Some(2), None, None, None];
+    let table = Table { start: Some(0), accepting: vec![false, false, true], next };
+    assert_eq!(repair_table(&table, &word(&[0, 1]), 3).unwrap().cost, 1);
+}

@@ -17,7 +17,11 @@ pub(crate) struct Paths {
 impl Paths {
     /// The single arcs.
     pub fn of_arcs(nfa: &Nfa) -> Result<Self, TooLarge> {
-        TooLarge::check(nfa.len(), MOST_STATES, "states for turning an automaton into an expression")?;
+        TooLarge::check(
+            nfa.len(),
+            MOST_STATES,
+            "states for turning an automaton into an expression",
+        )?;
         let mut paths = Self { between: vec![vec![Regex::Empty; nfa.len()]; nfa.len()] };
         for (from, label, to) in nfa.all_arcs() {
             paths.add(from, to, label.map_or(Regex::Epsilon, Regex::Letter));
@@ -67,7 +71,9 @@ impl Paths {
         };
         let (entering, size_in) = tally(&mut others().map(|from| &self.between[from][state]));
         let (leaving, size_out) = tally(&mut others().map(|to| &self.between[state][to]));
-        size_in * leaving + size_out * entering + self.between[state][state].size() * entering * leaving
+        size_in * leaving
+            + size_out * entering
+            + self.between[state][state].size() * entering * leaving
     }
 }
 
@@ -116,7 +122,8 @@ pub(crate) fn paths_below(nfa: &Nfa, from: State, to: State, bound: State) -> Nf
     let mut paths = Nfa::blank(nfa.letters, nfa.len());
     let (start, end) = (paths.add_state(), paths.add_state());
     for (p, label, q) in nfa.all_arcs() {
-        for source in [(p < bound).then_some(p), (p == from).then_some(start)].into_iter().flatten() {
+        for source in [(p < bound).then_some(p), (p == from).then_some(start)].into_iter().flatten()
+        {
             let targets = [(q < bound).then_some(q), (q == to).then_some(end)];
             paths.arcs[source].extend(targets.into_iter().flatten().map(|q| (label, q)));
         }

@@ -8,13 +8,22 @@ use super::{Dfa, Letter, Nfa, Regex, Sketch, TooLarge};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
     Expression(Regex),
-    Automaton { sketch: Sketch, names: Vec<String> },
+    Automaton {
+        sketch: Sketch,
+        names: Vec<String>,
+    },
     Pattern(Place, Vec<Letter>),
     Words(Vec<Vec<Letter>>),
     Count(Count),
     /// Positions count from 1.
-    FromLeft { position: usize, letter: Letter },
-    FromRight { position: usize, letter: Letter },
+    FromLeft {
+        position: usize,
+        letter: Letter,
+    },
+    FromRight {
+        position: usize,
+        letter: Letter,
+    },
     /// The factors of w w w ..., for a non-empty word w.
     FactorsOfPower(Vec<Letter>),
     /// The lists are not empty.

@@ -157,8 +157,8 @@ mod tests {
             prop_assert!(all.iter().all(|word| minimal.accepts(word) == dfa.accepts(word)));
             let last = dfa.len() - 1;
             prop_assert_eq!(
-                dfa.word_between(0, last).as_ref(),
-                all.iter().find(|word| from(0, word) != from(last, word))
+                dfa.word_between(0, last),
+                all.iter().find(|word| from(0, word) != from(last, word)).cloned()
             );
         }
     }

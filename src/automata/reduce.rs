@@ -78,7 +78,8 @@ impl Nfa {
                 let numbers: Vec<_> = renamed.map(|q| q.and_then(|_| ranks.next())).collect();
                 let candidate = self.mapped(&numbers);
                 // Merging can only add words, and dropping can only lose them.
-                let (inner, outer) = if heir.is_some() { (&candidate, self) } else { (self, &candidate) };
+                let (inner, outer) =
+                    if heir.is_some() { (&candidate, self) } else { (self, &candidate) };
                 let is_same = shortest_outside(inner, outer, budget).ok()?.is_none();
                 if is_same && candidate.starts.len() == self.starts.len() {
                     return Some(candidate);

@@ -130,7 +130,8 @@ impl Regex {
             Self::Epsilon => starts,
             Self::Any => (starts & !(1 << word.len())) << 1,
             Self::Letter(letter) => {
-                let places = word.iter().rev().fold(0, |bits, a| bits << 1 | u64::from(a == letter));
+                let places =
+                    word.iter().rev().fold(0, |bits, a| bits << 1 | u64::from(a == letter));
                 (starts & places) << 1
             }
             Self::Union(parts) => {

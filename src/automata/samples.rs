@@ -20,9 +20,9 @@ pub(crate) fn words(letters: usize, longest: usize) -> Vec<Vec<Letter>> {
 }
 
 pub(crate) fn any_dfa(most_states: usize) -> impl Strategy<Value = Dfa> {
-    (1..=most_states).prop_flat_map(|n| vec(([0..n, 0..n], any::<bool>()), n)).prop_map(|rows| {
-        Dfa::explore(2, 0, |&q, a| Ok(rows[q].0[a]), |&q| rows[q].1).unwrap().0
-    })
+    (1..=most_states)
+        .prop_flat_map(|n| vec(([0..n, 0..n], any::<bool>()), n))
+        .prop_map(|rows| Dfa::explore(2, 0, |&q, a| Ok(rows[q].0[a]), |&q| rows[q].1).unwrap().0)
 }
 
 pub(crate) fn any_nfa(most_states: usize) -> impl Strategy<Value = Nfa> {
@@ -61,8 +61,10 @@ pub(crate) fn any_language() -> impl Strategy<Value = Language> {
         (place, word(0)).prop_map(|(place, word)| Language::Pattern(place, word)),
         vec(word(0), 0..3).prop_map(Language::Words),
         word(1).prop_map(Language::FactorsOfPower),
-        (1..4usize, 0..2usize).prop_map(|(position, letter)| Language::FromLeft { position, letter }),
-        (1..4usize, 0..2usize).prop_map(|(position, letter)| Language::FromRight { position, letter }),
+        (1..4usize, 0..2usize)
+            .prop_map(|(position, letter)| Language::FromLeft { position, letter }),
+        (1..4usize, 0..2usize)
+            .prop_map(|(position, letter)| Language::FromRight { position, letter }),
         count.prop_map(|(counted, least, most, modulo, rest)| {
             let remainders = rest % modulo..=rest % modulo;
             Language::Count(Count { counted, least, most, modulo, remainders })
@@ -106,7 +108,8 @@ fn splits_among<T>(parts: &[&T], word: &[Letter], test: Test<T>) -> bool {
 
 fn is_repeat<T>(inner: &T, word: &[Letter], test: Test<T>) -> bool {
     word.is_empty()
-        || (1..=word.len()).any(|cut| test(inner, &word[..cut]) && is_repeat(inner, &word[cut..], test))
+        || (1..=word.len())
+            .any(|cut| test(inner, &word[..cut]) && is_repeat(inner, &word[cut..], test))
 }
 
 pub(crate) fn is_match(regex: &Regex, word: &[Letter]) -> bool {
@@ -125,7 +128,8 @@ pub(crate) fn is_match(regex: &Regex, word: &[Letter]) -> bool {
 }
 
 pub(crate) fn is_member(language: &Language, word: &[Letter]) -> bool {
-    let occurs = |part: &[Letter], text: &[Letter]| (0..=text.len()).any(|i| text[i..].starts_with(part));
+    let occurs =
+        |part: &[Letter], text: &[Letter]| (0..=text.len()).any(|i| text[i..].starts_with(part));
     match language {
         Language::Expression(regex) => is_match(regex, word),
         Language::Automaton { sketch, .. } => sketch.trace(word).accepts(),
@@ -136,7 +140,9 @@ pub(crate) fn is_member(language: &Language, word: &[Letter]) -> bool {
         Language::Words(words) => words.iter().any(|own| own == word),
         Language::Count(count) => count.allows(count.of(word)),
         Language::FromLeft { position, letter } => word.get(position - 1) == Some(letter),
-        Language::FromRight { position, letter } => word.iter().rev().nth(position - 1) == Some(letter),
+        Language::FromRight { position, letter } => {
+            word.iter().rev().nth(position - 1) == Some(letter)
+        }
         Language::FactorsOfPower(root) => occurs(word, &root.repeat(word.len() + 1)),
         Language::Any(parts) => parts.iter().any(|part| is_member(part, word)),
         Language::All(parts) => parts.iter().all(|part| is_member(part, word)),

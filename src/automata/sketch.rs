@@ -78,7 +78,8 @@ impl Sketch {
 
     /// The groups of arcs that leave one state on one letter.
     pub fn clashes(&self) -> impl Iterator<Item = &[Arc]> {
-        let groups = self.arcs.chunk_by(|a, b| a.from == b.from && a.label.first() == b.label.first());
+        let groups =
+            self.arcs.chunk_by(|a, b| a.from == b.from && a.label.first() == b.label.first());
         groups.filter(|group| {
             group.len() > 1 && group[0].label.first().is_some_and(|&letter| letter < self.letters)
         })
@@ -91,7 +92,9 @@ impl Sketch {
         let mut places: Vec<_> = self.starts.iter().map(|&start| ((0, start), None)).collect();
         let mut at = 0;
         while let Some(&((read, state), _)) = places.get(at) {
-            for arc in self.arcs_from(state).iter().filter(|arc| word[read..].starts_with(&arc.label)) {
+            for arc in
+                self.arcs_from(state).iter().filter(|arc| word[read..].starts_with(&arc.label))
+            {
                 let read = read + arc.label.len();
                 if !std::mem::replace(&mut seen[read * self.len() + arc.to], true) {
                     places.push(((read, arc.to), Some((at, arc))));

@@ -1,18 +1,52 @@
-//! Reading automata and regular expressions.
+//! Reading and printing automata, regular expressions and the languages of a bank.
 
-use super::{AutomatonForm, ExpressionForm, Graph, Raw, Reading, Unreadable};
+mod builder;
+mod data;
+mod expression;
+mod jflap;
+mod labels;
+mod language;
+mod print;
+mod ranks;
+mod text;
 
-/// Gives a [`Value::Graph`](super::Value::Graph).
-pub(crate) fn read(_raw: &Raw, _form: &AutomatonForm) -> Result<Reading, Unreadable> {
-    Err(Unreadable::because("Automata cannot be read yet."))
+#[cfg(test)]
+mod tests;
+
+pub(crate) use expression::{Expression, Symbol, parse_symbols};
+pub(crate) use language::read_language;
+pub(crate) use print::print;
+pub(crate) use ranks::{graph_of, ranks_of, sketch_of, spelled};
+
+use super::{AutomatonForm, ExpressionForm, Raw, Reading, Unreadable, Value};
+use crate::strings::Alphabet;
+use builder::Builder;
+
+/// Gives a [`Value::Graph`]. A label such as `a,b` becomes one arc for each choice.
+pub(crate) fn read(raw: &Raw, form: &AutomatonForm) -> Result<Reading, Unreadable> {
+    read_into(raw, Builder::new(&form.alphabet, true))
 }
 
-/// Gives a [`Value::Text`](super::Value::Text) that shows how the expression was read.
-pub(crate) fn read_expression(_raw: &Raw, _form: &ExpressionForm) -> Result<Reading, Unreadable> {
-    Err(Unreadable::because("Expressions cannot be read yet."))
+/// As [`read`], but each label other than the empty word is kept as it was written.
+pub(super) fn read_graph(raw: &Raw, alphabet: &Alphabet) -> Result<Reading, Unreadable> {
+    read_into(raw, Builder::new(alphabet, false))
 }
 
-/// The text that [`read`] reads back.
-pub(crate) fn print(graph: &Graph) -> String {
-    serde_json::to_string(graph).unwrap_or_default()
+fn read_into(raw: &Raw, mut builder: Builder) -> Result<Reading, Unreadable> {
+    match raw {
+        Raw::String(text) if jflap::is_xml(text) => jflap::read_automaton(text, &mut builder)?,
+        Raw::String(text) => match data::parsed(text) {
+            Some(table) => data::read(&table, &mut builder)?,
+            None => text::read(text, &mut builder)?,
+        },
+        _ => data::read(raw, &mut builder)?,
+    }
+    builder.finish()
+}
+
+/// Gives a [`Value::Text`] that shows how the expression was read, and that means the same under
+/// either meaning of `+`.
+pub(crate) fn read_expression(raw: &Raw, form: &ExpressionForm) -> Result<Reading, Unreadable> {
+    let expression = Expression::read(raw, form)?;
+    Ok(Reading { value: Value::Text(expression.to_string()), notes: expression.notes })
 }

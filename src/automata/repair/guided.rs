@@ -84,7 +84,9 @@ impl Search<'_> {
         self.budget.spend(pieces.len())?;
         for piece in pieces {
             let partner = self.changes.iter().position(|change| {
-                change.partner.is_none() && change.is_added != is_added && change.piece.is_like(&piece)
+                change.partner.is_none()
+                    && change.is_added != is_added
+                    && change.piece.is_like(&piece)
             });
             let Some(left) = left.checked_sub(usize::from(partner.is_none())) else { continue };
             if self.changes.iter().any(|change| change.piece == piece) {
@@ -179,7 +181,8 @@ impl Search<'_> {
     fn additions(&mut self, word: &[Letter]) -> Result<Vec<Piece>, TooLarge> {
         let (sketch, states) = (&self.sketch, 0..self.sketch.len());
         let reached: Vec<(usize, State)> = sketch.trace(word).places().collect();
-        self.budget.spend((reached.len() * (self.longest_label + 1) + word.len()) * states.len())?;
+        self.budget
+            .spend((reached.len() * (self.longest_label + 1) + word.len()) * states.len())?;
         let mirrored: Vec<Letter> = word.iter().rev().copied().collect();
         let mut finishes = vec![false; (word.len() + 1) * states.len()];
         for (unread, state) in sketch.reversed().trace(&mirrored).places() {
@@ -191,7 +194,8 @@ impl Search<'_> {
             if read == word.len() {
                 found.push((false, Piece::Accepting(from)));
             }
-            let ends = read + usize::from(self.deterministic)..=word.len().min(read + self.longest_label);
+            let ends =
+                read + usize::from(self.deterministic)..=word.len().min(read + self.longest_label);
             for (end, to) in ends.rev().flat_map(|end| states.clone().map(move |to| (end, to))) {
                 let arc = Arc { from, label: word[read..end].to_vec(), to };
                 if (end > read || from != to) && sketch.arcs.binary_search(&arc).is_err() {

@@ -12,12 +12,22 @@ use super::{Arc, State};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Edit {
     /// An arc is added, removed, or changed in one of its three parts or in its direction.
-    Arc { old: Option<Arc>, new: Option<Arc> },
-    Start { old: Option<State>, new: Option<State> },
+    Arc {
+        old: Option<Arc>,
+        new: Option<Arc>,
+    },
+    Start {
+        old: Option<State>,
+        new: Option<State>,
+    },
     /// The state changes its verdict.
     Accepting(State),
     /// A new state with the arcs that leave it.
-    State { state: State, accepting: bool, arcs: Vec<Arc> },
+    State {
+        state: State,
+        accepting: bool,
+        arcs: Vec<Arc>,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -56,7 +56,8 @@ fn moved_arc(table: &Table, wanted: &Dfa) -> Option<Repair> {
     let mut tries = MOST_STEPS * 10 / cells.max(1);
     for &gap in &gaps {
         for (cell, to) in (0..cells).filter_map(|cell| Some((cell, table.next[cell]?))) {
-            let (same_row, same_column) = (cell / letters == gap / letters, cell % letters == gap % letters);
+            let (same_row, same_column) =
+                (cell / letters == gap / letters, cell % letters == gap % letters);
             let kept = (same_row || same_column).then_some(to);
             let turned = (same_column && to == gap / letters).then_some(cell / letters);
             for target in kept.into_iter().chain(turned) {
@@ -188,13 +189,16 @@ impl<'a> Search<'a> {
             self.steps -= 1;
             let Some(&state) = self.queue.get(place) else { return self.fill_roles(allowed) };
             let letter = self.columns[column];
-            (place, column) = if column + 1 < self.columns.len() { (place, column + 1) } else { (place + 1, 0) };
+            (place, column) =
+                if column + 1 < self.columns.len() { (place, column + 1) } else { (place + 1, 0) };
             let role = self.wanted.next(self.role[state].unwrap_or_default(), letter);
             match self.cell(state, letter).map(|to| (to, self.role[to])) {
                 None if Some(role) == self.dead => {}
                 Some((_, Some(held))) if held == role => {}
                 Some((to, None)) => {
-                    if !self.is_greedy && self.paying(Paid::Arc(state, letter), (place, column), allowed) {
+                    if !self.is_greedy
+                        && self.paying(Paid::Arc(state, letter), (place, column), allowed)
+                    {
                         return true;
                     }
                     self.give(to, role);
@@ -208,7 +212,8 @@ impl<'a> Search<'a> {
     /// An edited arc needs a state to go to: an idle one, or a new one.
     fn fill_roles(&mut self, allowed: usize) -> bool {
         let is_needed = |&role: &State| Some(role) != self.dead || role == 0;
-        let mut open = (0..self.holders.len()).filter(is_needed).filter(|&role| self.holders[role] == 0);
+        let mut open =
+            (0..self.holders.len()).filter(is_needed).filter(|&role| self.holders[role] == 0);
         let Some(role) = open.next() else { return true };
         let idle = self.role.len() - self.queue.len();
         if self.paid.len() + (open.count() + 1).saturating_sub(idle) > allowed {
@@ -221,15 +226,18 @@ impl<'a> Search<'a> {
     }
 
     fn repair(&self) -> Repair {
-        let added = || self.paid.iter().filter_map(|paid| match paid {
-            Paid::Role(role) => Some(*role),
-            _ => None,
-        });
+        let added = || {
+            self.paid.iter().filter_map(|paid| match paid {
+                Paid::Role(role) => Some(*role),
+                _ => None,
+            })
+        };
         let holder = |role: State| {
             let old = self.queue.iter().copied().find(|&state| self.role[state] == Some(role));
             old.or_else(|| Some(self.role.len() + added().position(|own| own == role)?))
         };
-        let arc = |from, letter, to: Option<State>| Some(Arc { from, label: vec![letter], to: to? });
+        let arc =
+            |from, letter, to: Option<State>| Some(Arc { from, label: vec![letter], to: to? });
         let letters = 0..self.wanted.letters();
         let mut edits = Vec::new();
         for &paid in &self.paid {
@@ -248,7 +256,11 @@ impl<'a> Search<'a> {
                     let state = holder(role).unwrap_or_default();
                     let leaving = |a| arc(state, a, holder(self.wanted.next(role, a)));
                     let arcs = letters.clone().filter_map(leaving).collect();
-                    edits.push(Edit::State { state, accepting: self.wanted.is_accepting(role), arcs });
+                    edits.push(Edit::State {
+                        state,
+                        accepting: self.wanted.is_accepting(role),
+                        arcs,
+                    });
                 }
             }
         }

@@ -7,7 +7,8 @@ use crate::automata::{Dfa, Sketch};
 
 fn sketch_of(table: &Table) -> Sketch {
     let cells = table.next.iter().enumerate();
-    let arcs = cells.filter_map(|(cell, to)| Some(Arc { from: cell / 2, label: vec![cell % 2], to: (*to)? }));
+    let arcs = cells
+        .filter_map(|(cell, to)| Some(Arc { from: cell / 2, label: vec![cell % 2], to: (*to)? }));
     let starts = Vec::from_iter(table.start);
     Sketch { letters: 2, starts, accepting: table.accepting.clone(), arcs: arcs.collect() }
 }

@@ -1,0 +1,50 @@
+//! Automata as arc lines.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::text::is_plain_name;
+use crate::answer::Graph;
+
+/// The text that [`read`](super::read) reads back.
+pub(crate) fn print(graph: &Graph) -> String {
+    let mut texts = graph.names.iter().chain(graph.arcs.iter().map(|arc| &arc.label));
+    if texts.any(|text| text.contains(|c: char| c.is_control() || "\"“”".contains(c))) {
+        return serde_json::to_string(graph).unwrap_or_default();
+    }
+    let name =
+        |state: usize| quoted_unless(is_plain_name(&graph.names[state]), &graph.names[state]);
+    let list = |states: &[usize]| Vec::from_iter(states.iter().map(|&state| name(state))).join(" ");
+    let mut is_idle = vec![true; graph.names.len()];
+    let ends = graph.arcs.iter().flat_map(|arc| [&arc.from, &arc.to]);
+    ends.chain(&graph.starts).chain(graph.accepting()).for_each(|&state| is_idle[state] = false);
+
+    let mut text = String::new();
+    let mut line = |line: std::fmt::Arguments| writeln!(text, "{line}").unwrap_or_default();
+    if is_idle.contains(&true) {
+        line(format_args!("states {}", list(&Vec::from_iter(0..graph.names.len()))));
+    }
+    if !graph.starts.is_empty() {
+        line(format_args!("start {}", list(&graph.starts)));
+    }
+    match graph.accept.as_deref() {
+        Some([]) => line(format_args!("accept none")),
+        Some(states) => line(format_args!("accept {}", list(states))),
+        None => {}
+    }
+    for arc in &graph.arcs {
+        let label = if arc.label.is_empty() { "ε" } else { &arc.label };
+        let is_plain = label.chars().all(|c| c.is_alphanumeric() || c == '$');
+        line(format_args!(
+            "{} -{}-> {}",
+            name(arc.from),
+            quoted_unless(is_plain, label),
+            name(arc.to)
+        ));
+    }
+    text.trim_end().to_owned()
+}
+
+fn quoted_unless(is_plain: bool, text: &str) -> Cow<'_, str> {
+    if is_plain { text.into() } else { format!("\"{text}\"").into() }
+}

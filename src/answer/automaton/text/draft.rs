@@ -1,0 +1,275 @@
+//! What the lines said, before it is settled which texts name states.
+//!
+//! `{p, q}` is one state where the states are sets, and two where an NFA has a choice. Only the
+//! whole text can tell: the states that arcs leave show what names look like.
+
+use rustc_hash::FxHashSet;
+
+use super::scan::{excerpt, inside, items};
+use super::{Builder, declarations};
+use crate::answer::Unreadable;
+use crate::answer::automaton::labels::is_label;
+use crate::strings::Alphabet;
+
+/// Lists and names are looked into no deeper than this.
+const DEEPEST_LIST: usize = 4;
+
+pub(in crate::answer::automaton) fn is_nothing(text: &str) -> bool {
+    text.chars().all(|c| c == '-')
+        || ["∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "{}", "[]", "/", "_", "none", "None"].contains(&text)
+}
+
+/// Whether the name reads back as itself with no quotes around it.
+pub(in crate::answer::automaton) fn is_plain_name(name: &str) -> bool {
+    name.chars().all(|c| c.is_ascii_alphanumeric() || c == 'ε')
+        && !is_nothing(name)
+        && !declarations::is_reserved(name)
+        && !name.starts_with('Q')
+}
+
+pub(super) struct Draft<'a> {
+    pub alphabet: &'a Alphabet,
+    /// Each entry is a list of states, as written.
+    pub starts: Vec<String>,
+    pub accept: Option<Vec<String>>,
+    pub states: Vec<String>,
+    /// The states that head a row or have an arc.
+    pub sources: Vec<String>,
+    /// The index of a source, a label and a list of targets.
+    arcs: Vec<(usize, String, String)>,
+    /// The fourth part of (Q, Σ, δ, q0, F): the start state, unless another line names that.
+    pub tuple_start: Option<String>,
+    pub notes: Vec<&'static str>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(alphabet: &'a Alphabet) -> Self {
+        let (starts, accept, states, sources, arcs, tuple_start, notes) = Default::default();
+        Self { alphabet, starts, accept, states, sources, arcs, tuple_start, notes }
+    }
+
+    pub fn is_label(&self, text: &str) -> bool {
+        is_label(text.trim(), self.alphabet)
+    }
+
+    pub fn accepts(&mut self, list: &str) {
+        self.accept.get_or_insert_default().push(list.to_owned());
+    }
+
+    /// The text without the signs for a start state or an accepting one, which are recorded.
+    pub fn unmarked<'t>(&mut self, text: &'t str) -> &'t str {
+        let (name, is_start, accepts) = marks(text);
+        if is_start {
+            self.starts.push(name.to_owned());
+        }
+        if accepts {
+            self.accepts(name);
+        }
+        name
+    }
+
+    pub fn source(&mut self, text: &str) -> usize {
+        let name = self.unmarked(text).to_owned();
+        self.sources.push(name);
+        self.sources.len() - 1
+    }
+
+    pub fn arc(&mut self, source: usize, label: &str, targets: &str) {
+        let targets =
+            if items(marks(targets).0).len() == 1 { self.unmarked(targets) } else { targets };
+        self.arcs.push((source, label.trim().to_owned(), targets.to_owned()));
+    }
+
+    pub fn build(mut self, builder: &mut Builder) -> Result<(), Unreadable> {
+        if self.starts.is_empty() {
+            self.starts.extend(self.tuple_start.take());
+        }
+        if self.starts.is_empty() && self.accept.is_none() && builder.splits_labels {
+            let has_letter = self.arcs.iter().any(|(_, label, _)| self.is_label(label));
+            if !has_letter {
+                return Err(Unreadable::because(
+                    "No start state and no arc on a letter was found.",
+                ));
+            }
+        }
+        let mut names = Names::of(&self.sources);
+        let sources: Vec<usize> =
+            self.sources.iter().map(|name| builder.state(&names.tidy(name))).collect();
+        for (source, label, targets) in &self.arcs {
+            for name in names.list(targets)? {
+                let to = builder.state(&name);
+                builder.arc(sources[*source], label, to)?;
+                names.targets.insert(name);
+            }
+        }
+        let states = |lists: &[String], builder: &mut Builder| {
+            let mut states = Vec::new();
+            for name in
+                lists.iter().map(|list| names.list(list)).collect::<Result<Vec<_>, _>>()?.concat()
+            {
+                let meant = other_spelling(&name, builder).inspect(|meant| {
+                    builder.note(format!("No arc has the state {name}; it is read as {meant}."));
+                });
+                states.push(builder.state(&meant.unwrap_or(name)));
+            }
+            Ok::<_, Unreadable>(states)
+        };
+        for start in states(&self.starts, builder)? {
+            builder.start(start);
+        }
+        if let Some(lists) = &self.accept {
+            let accepting = states(lists, builder)?;
+            builder.accept(accepting);
+        }
+        states(&self.states, builder)?;
+        self.notes.into_iter().for_each(|note| builder.note(note));
+        Ok(())
+    }
+}
+
+/// The name, whether it is marked as a start, and whether as accepting.
+pub(super) fn marks(text: &str) -> (&str, bool, bool) {
+    let is_mark = |c: char| c.is_whitespace() || "→*←↔".contains(c);
+    let mut name = text.trim_matches(is_mark);
+    let (before, after) = text.split_once(name).unwrap_or_default();
+    let signs = if name.is_empty() { text.to_owned() } else { [before, after].concat() };
+    let (mut is_start, mut accepts) = (signs.contains(['→', '↔']), signs.contains(['*', '←', '↔']));
+    name = name.strip_suffix('^').unwrap_or(name);
+    let remark = name.strip_suffix(')').and_then(|open| open.rsplit_once('('));
+    if let Some((bare, (start, accept))) =
+        remark.and_then(|(bare, words)| Some((bare, declarations::roles(words)?)))
+    {
+        (name, is_start, accepts) = (bare.trim_end(), is_start || start, accepts || accept);
+    }
+    (name, is_start, accepts)
+}
+
+/// The state meant by a name that no arc has: `0` for `q0`, `q0` for `0`, or `A` for `a`.
+fn other_spelling(name: &str, builder: &Builder) -> Option<String> {
+    let numbered = name.strip_prefix('q').map_or_else(|| format!("q{name}"), str::to_owned);
+    let numbered = name.ends_with(|c: char| c.is_ascii_digit()).then_some(numbered);
+    let mut spellings = numbered.into_iter().chain([name.to_lowercase(), name.to_uppercase()]);
+    spellings.find(|other| !builder.has_state(name) && builder.has_state(other))
+}
+
+#[derive(Default)]
+struct Names {
+    sources: FxHashSet<String>,
+    targets: FxHashSet<String>,
+    /// The brackets that names of states open with.
+    brackets: FxHashSet<char>,
+    has_wordy_name: bool,
+}
+
+impl Names {
+    fn of(sources: &[String]) -> Self {
+        let mut names = Self::default();
+        names.brackets =
+            sources.iter().filter_map(|name| inside(name).and(name.chars().next())).collect();
+        names.sources = sources.iter().map(|name| names.tidy(name)).collect();
+        names.has_wordy_name = names.sources.iter().any(|name| is_wordy(name));
+        names
+    }
+
+    /// One spelling for `q0`, `Q0`, `q_0` and `q₀`, and for a set in any order.
+    fn tidy(&self, name: &str) -> String {
+        self.tidy_within(name, DEEPEST_LIST)
+    }
+
+    fn tidy_within(&self, name: &str, depth: usize) -> String {
+        if let Some(quoted) = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
+            return Some(quoted).filter(|name| !name.is_empty()).unwrap_or("ε").to_owned();
+        }
+        if let Some(inner) = inside(name).filter(|_| depth > 0) {
+            let mut members: Vec<String> = items(inner)
+                .into_iter()
+                .map(|member| self.tidy_within(member, depth - 1))
+                .collect();
+            if !name.starts_with('(') {
+                members.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+            }
+            return match members.len() {
+                0 => "∅".to_owned(),
+                1 => members.remove(0),
+                _ => format!("{}{}{}", &name[..1], members.join(","), &name[name.len() - 1..]),
+            };
+        }
+        if ["Ø", "ø", "⌀"].contains(&name) {
+            return "∅".to_owned();
+        }
+        let lowered = |c: char| match c {
+            '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10).unwrap_or(c),
+            _ => c,
+        };
+        let mut name: String = name.chars().map(lowered).collect();
+        if let Some((stem, index)) =
+            name.split_once('_').filter(|(stem, _)| stem.chars().count() == 1)
+        {
+            let index = inside(index).unwrap_or(index);
+            if index.chars().all(|c| c.is_ascii_digit()) {
+                name = format!("{stem}{index}");
+            }
+        }
+        // Phones and word processors capitalise the first letter of a line.
+        if name.strip_prefix('Q').is_some_and(|index| index.parse::<u32>().is_ok()) {
+            name.replace_range(..1, "q");
+        }
+        name
+    }
+
+    fn is_known(&self, name: &str) -> bool {
+        self.sources.contains(name) || self.targets.contains(name)
+    }
+
+    fn list(&self, text: &str) -> Result<Vec<String>, Unreadable> {
+        let mut names = Vec::new();
+        self.gather(text, DEEPEST_LIST, &mut names);
+        // A remark after a state would otherwise become a state of its own.
+        let is_stray =
+            |name: &&String| !self.is_known(name) && is_wordy(name) && !self.has_wordy_name;
+        let is_listed = text.contains([',', '"']) || names.len() == 1;
+        match names.iter().find(is_stray).filter(|_| !is_listed) {
+            Some(stray) => Err(Unreadable::because(format!(
+                "In `{}`, it is not clear whether `{}` is a state. Put commas between states, and \
+                 remarks after a #.",
+                excerpt(text.trim()),
+                excerpt(stray)
+            ))),
+            None => Ok(names),
+        }
+    }
+
+    fn gather(&self, text: &str, depth: usize, names: &mut Vec<String>) {
+        for item in items(text) {
+            let name = self.tidy(item);
+            let is_one_state = |inner: &str| {
+                item.starts_with(|c| self.brackets.contains(&c))
+                    && items(inner)
+                        .iter()
+                        .all(|member| inside(member).is_none() && !is_nothing(member))
+            };
+            match inside(item) {
+                _ if self.sources.contains(&name)
+                    && !inside(item).is_some_and(|inner| self.is_empty_list(inner)) =>
+                {
+                    names.push(name);
+                }
+                _ if !item.starts_with('"') && (is_nothing(&name) || name == "and") => {}
+                Some(inner) if depth > 0 && !is_one_state(inner) => {
+                    self.gather(inner, depth - 1, names)
+                }
+                _ => names.push(name),
+            }
+        }
+    }
+
+    /// `{}` is a state only where the states are sets.
+    fn is_empty_list(&self, inner: &str) -> bool {
+        inner.trim().is_empty() && self.brackets.is_empty()
+    }
+}
+
+fn is_wordy(name: &str) -> bool {
+    name.chars().filter(|c| c.is_alphabetic()).count() > 1
+        && !name.contains(|c: char| c.is_ascii_digit())
+}

@@ -1,0 +1,44 @@
+//! Automata typed as text: statements of the start and the accepting states, with arcs either
+//! line by line or in a transition table.
+
+mod arcs;
+mod declarations;
+mod draft;
+mod scan;
+mod table;
+
+pub(super) use draft::{is_nothing, is_plain_name};
+pub(super) use scan::excerpt;
+
+use super::Builder;
+use crate::answer::Unreadable;
+use draft::Draft;
+
+/// The longest text that is read as an automaton, in bytes.
+const LONGEST_TEXT: usize = 8_000_000;
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Unreadable> {
+    if text.len() > LONGEST_TEXT {
+        return Err(Unreadable::over_limit(format!(
+            "The automaton's text is past the limit of {} MB.",
+            LONGEST_TEXT / 1_000_000
+        )));
+    }
+    let text = scan::cleaned(text, builder.alphabet, builder.splits_labels);
+    let mut lines = scan::lines(&text, builder.alphabet);
+    let mut draft = Draft::new(builder.alphabet);
+    table::take(&mut lines, &mut draft);
+    for line in lines {
+        for statement in scan::split(line, |c| c == ';') {
+            let statement = scan::balanced(statement.trim().trim_end_matches(['.', ',']));
+            if !statement.is_empty() && !arcs::read(statement, &mut draft) {
+                return Err(Unreadable::because(format!(
+                    "`{}` is not an arc, a row of a table, or a statement of the start or the \
+                     accepting states.",
+                    excerpt(&statement.replace('→', "->"))
+                )));
+            }
+        }
+    }
+    draft.build(builder)
+}

@@ -5,7 +5,6 @@
 //! whatever the larger set rejects the smaller rejects too (antichains). That keeps most automata
 //! whose subset construction explodes within reach.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,6 +14,10 @@ use super::{Budget, Letter, Nfa, State, TooLarge};
 
 /// How many earlier sets a state keeps to test for subsets. Equal sets are always noticed.
 const SETS_KEPT: usize = 16;
+
+/// With more words of one length than this, those with the smallest sets go first, since they
+/// cover the others. Up to it, the order is alphabetical.
+const ORDERED_LAYER: usize = 64;
 
 /// What storing a pair costs, in steps, so that the budget bounds memory too.
 const PAIR_COST: usize = 8;
@@ -55,7 +58,7 @@ impl Difference {
     }
 }
 
-/// The first of the shortest words that `inner` accepts and `outer` does not.
+/// A shortest word that `inner` accepts and `outer` does not.
 pub(crate) fn shortest_outside(inner: &Nfa, outer: &Nfa, budget: &mut Budget) -> Witness {
     let (mut inner_walker, mut outer_walker) = (Walker::new(inner), Walker::new(outer));
     let mut met = Met { kept: vec![Vec::new(); inner.len()], ..Met::default() };
@@ -63,23 +66,26 @@ pub(crate) fn shortest_outside(inner: &Nfa, outer: &Nfa, budget: &mut Budget) ->
     let mut words: Vec<Option<(usize, Letter)>> = vec![None];
     let states = inner_walker.closure(inner.starts.clone(), budget)?;
     let set = outer_walker.closure(outer.starts.clone(), budget)?;
-    let mut waiting = VecDeque::from([(0, met.admit(states, set, budget)?)]);
-    while let Some((word, (states, set))) = waiting.pop_front() {
-        if inner.any_accepts(&states) && !outer.any_accepts(&set) {
-            let back = std::iter::successors(words[word], |&(before, _)| words[before]);
-            let mut letters: Vec<Letter> = back.map(|(_, letter)| letter).collect();
-            letters.reverse();
-            return Ok(Some(letters));
+    let mut layer = vec![(0, states, set)];
+    while !layer.is_empty() {
+        if layer.len() > ORDERED_LAYER {
+            layer.sort_by_key(|(_, _, set)| set.len());
         }
-        for letter in 0..inner.letters {
-            let next = inner_walker.step(&states, letter, budget)?;
-            if next.is_empty() {
-                continue;
+        for (word, states, set) in std::mem::take(&mut layer) {
+            let (states, set) = met.admit(states, set, budget)?;
+            if inner.any_accepts(&states) && !outer.any_accepts(&set) {
+                let back = std::iter::successors(words[word], |&(before, _)| words[before]);
+                let mut letters: Vec<Letter> = back.map(|(_, letter)| letter).collect();
+                letters.reverse();
+                return Ok(Some(letters));
             }
-            let pairs = met.admit(next, outer_walker.step(&set, letter, budget)?, budget)?;
-            if !pairs.0.is_empty() {
-                waiting.push_back((words.len(), pairs));
-                words.push(Some((word, letter)));
+            for letter in (0..inner.letters).filter(|_| !states.is_empty()) {
+                let next = inner_walker.step(&states, letter, budget)?;
+                if !next.is_empty() {
+                    budget.spend(PAIR_COST)?;
+                    layer.push((words.len(), next, outer_walker.step(&set, letter, budget)?));
+                    words.push(Some((word, letter)));
+                }
             }
         }
     }
@@ -115,8 +121,9 @@ impl Met {
                     set.binary_search(member).is_ok()
                 })
             });
-            if !is_covered && kept.len() < SETS_KEPT {
-                kept.push(set.clone());
+            if !is_covered {
+                kept.insert(kept.partition_point(|old| old.len() <= set.len()), set.clone());
+                kept.truncate(SETS_KEPT);
             }
             outcome = budget.spend(steps);
             !is_covered
@@ -154,7 +161,8 @@ mod tests {
         let nth = |position| Language::FromRight { position, letter: 0 }.nfa(2).unwrap();
         assert_eq!(Difference::between(&nth(40), &nth(40)).is_none(), Ok(true));
         let difference = Difference::between(&nth(40), &nth(41));
-        assert_eq!(difference.witnesses()[0], (&[0; 40][..], true));
+        let (word, is_accepted) = difference.witnesses()[0];
+        assert_eq!((word.len(), word[0], is_accepted), (40, 0, true));
         assert!(nth(40).subsets_within(&mut Budget::of(50_000)).is_err());
     }
 }

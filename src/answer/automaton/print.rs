@@ -5,11 +5,17 @@ use std::fmt::Write;
 
 use super::text::is_plain_name;
 use crate::answer::Graph;
+use crate::answer::text::clean;
+use crate::strings::Alphabet;
 
 /// The text that [`read`](super::read) reads back.
 pub(crate) fn print(graph: &Graph) -> String {
-    let mut texts = graph.names.iter().chain(graph.arcs.iter().map(|arc| &arc.label));
-    if texts.any(|text| text.contains(|c: char| c.is_control() || "\"“”".contains(c))) {
+    let labels = || graph.arcs.iter().map(|arc| &arc.label);
+    let is_odd = |text: &String| text.contains(|c: char| c.is_control() || "\"\\".contains(c));
+    let would_change = |name: &String| {
+        name == "none" || !is_plain_name(name) && clean(name, &Alphabet::default()) != *name
+    };
+    if labels().chain(&graph.names).any(is_odd) || graph.names.iter().any(would_change) {
         return serde_json::to_string(graph).unwrap_or_default();
     }
     let name =
@@ -17,7 +23,7 @@ pub(crate) fn print(graph: &Graph) -> String {
     let list = |states: &[usize]| Vec::from_iter(states.iter().map(|&state| name(state))).join(" ");
     let mut is_idle = vec![true; graph.names.len()];
     let ends = graph.arcs.iter().flat_map(|arc| [&arc.from, &arc.to]);
-    ends.chain(&graph.starts).chain(graph.accepting()).for_each(|&state| is_idle[state] = false);
+    ends.for_each(|&state| is_idle[state] = false);
 
     let mut text = String::new();
     let mut line = |line: std::fmt::Arguments| writeln!(text, "{line}").unwrap_or_default();

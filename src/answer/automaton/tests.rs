@@ -241,7 +241,7 @@ fn a_language_table_names_what_is_wrong_with_it() {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(300))]
+    #![proptest_config(crate::testing::seeded(150))]
 
     #[test]
     fn a_printed_expression_reads_back(

@@ -16,7 +16,7 @@ const DEEPEST_LIST: usize = 4;
 
 pub(in crate::answer::automaton) fn is_nothing(text: &str) -> bool {
     text.chars().all(|c| c == '-')
-        || ["∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "{}", "[]", "/", "_", "none", "None"].contains(&text)
+        || ["∅", "φ", "ϕ", "Φ", "{}", "[]", "/", "_", "none", "None"].contains(&text)
 }
 
 /// Whether the name reads back as itself with no quotes around it.
@@ -102,6 +102,12 @@ impl<'a> Draft<'a> {
                 names.targets.insert(name);
             }
         }
+        for list in &self.states {
+            for name in names.list(list)? {
+                builder.state(&name);
+                names.targets.insert(name);
+            }
+        }
         let states = |lists: &[String], builder: &mut Builder| {
             let mut states = Vec::new();
             for name in
@@ -121,7 +127,7 @@ impl<'a> Draft<'a> {
             let accepting = states(lists, builder)?;
             builder.accept(accepting);
         }
-        states(&self.states, builder)?;
+
         self.notes.into_iter().for_each(|note| builder.note(note));
         Ok(())
     }
@@ -194,14 +200,7 @@ impl Names {
                 _ => format!("{}{}{}", &name[..1], members.join(","), &name[name.len() - 1..]),
             };
         }
-        if ["Ø", "ø", "⌀"].contains(&name) {
-            return "∅".to_owned();
-        }
-        let lowered = |c: char| match c {
-            '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10).unwrap_or(c),
-            _ => c,
-        };
-        let mut name: String = name.chars().map(lowered).collect();
+        let mut name = name.to_owned();
         if let Some((stem, index)) =
             name.split_once('_').filter(|(stem, _)| stem.chars().count() == 1)
         {

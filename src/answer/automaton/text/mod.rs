@@ -24,7 +24,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Unreadable> 
             LONGEST_TEXT / 1_000_000
         )));
     }
-    let text = scan::cleaned(text, builder.alphabet, builder.splits_labels);
+    let text = scan::cleaned(text, builder.alphabet);
     let mut lines = scan::lines(&text, builder.alphabet);
     let mut draft = Draft::new(builder.alphabet);
     table::take(&mut lines, &mut draft);

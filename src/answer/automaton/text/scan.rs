@@ -1,5 +1,6 @@
 //! One spelling for each sign, and splitting that respects brackets and quotes.
 
+use crate::answer::text::clean;
 use crate::strings::Alphabet;
 
 /// Text for a message, cut if it is long.
@@ -10,96 +11,28 @@ pub(in crate::answer::automaton) fn excerpt(text: &str) -> String {
     }
 }
 
-/// Every arrow becomes `→`, every dash `-`, and LaTeX its plain meaning. Quoted text and letters of
-/// the alphabet are left alone.
-pub(super) fn cleaned(text: &str, alphabet: &Alphabet, drops_dollars: bool) -> String {
-    let mut clean = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some(c) = rest.chars().next() {
-        rest = &rest[c.len_utf8()..];
+/// The shared clean-up, after which an arrow of any length is `→` alone.
+pub(super) fn cleaned(text: &str, alphabet: &Alphabet) -> String {
+    // A start arrow keeps its width, so that the columns of a table stay in line.
+    let widened = |line: &str| match line.trim_start().starts_with("->") {
+        true => line.replacen("->", "-> ", 1),
+        false => line.to_owned(),
+    };
+    let text = clean(&text.split_inclusive('\n').map(widened).collect::<String>(), alphabet);
+    let (mut tidy, mut is_quoted) = (String::with_capacity(text.len()), false);
+    for c in text.replace("state(s)", "states").chars() {
+        is_quoted = c != '\n' && is_quoted != (c == '"');
         match c {
-            '"' | '“' | '”' => {
-                let end =
-                    rest.find(['"', '“', '”', '\n']).filter(|&end| !rest[end..].starts_with('\n'));
-                if let Some(end) = end {
-                    clean.extend(["\"", &rest[..end], "\""]);
-                    rest = rest[end..].strip_prefix(['"', '“', '”']).unwrap_or_default();
-                }
+            _ if is_quoted => tidy.push(c),
+            '>' | '→' | '▶' | '►' if alphabet.rank(c).is_none() || tidy.ends_with('-') => {
+                tidy.truncate(tidy.trim_end_matches(['-', '=']).len());
+                tidy.push('→');
             }
-            '>' | '→' | '⟶' | '⇒' | '⟹' | '↦' | '➔' | '➝' | '➜' | '▶' | '►' | '\u{f0e0}'
-                if alphabet.rank(c).is_none() || clean.ends_with('-') =>
-            {
-                // Spaces stand in for the shaft, so that the columns of a table stay in line.
-                let shaft = clean.len() - clean.trim_end_matches(['-', '=']).len();
-                clean.truncate(clean.len() - shaft);
-                clean.push('→');
-                clean.extend(std::iter::repeat_n(' ', shaft));
-            }
-            _ if alphabet.rank(c).is_some() => clean.push(c),
-            '\\' => rest = latex(rest, &mut clean),
-            '–' | '—' | '−' | '‐' | '‑' | '─' => clean.push('-'),
-            '∗' | '⋆' | '★' | '＊' => clean.push('*'),
-            '│' | '┃' => clean.push('|'),
-            '’' | '′' | '‘' => clean.push('\''),
-            '$' if drops_dollars => {}
-            '`' | '\u{feff}' | '\u{200b}' => {}
-            '*' if rest.starts_with('*') => rest = &rest[1..],
-            '(' if rest.starts_with("s)") && clean.ends_with("state") => rest = &rest[2..],
-            '\r' | '\u{2028}' => clean.push('\n'),
-            '\n' | '\t' => clean.push(c),
-            _ if c.is_whitespace() => clean.push(' '),
-            _ => clean.push(c),
+            '\\' if alphabet.rank(c).is_none() => {}
+            _ => tidy.push(c),
         }
     }
-    clean
-}
-
-/// Writes the meaning of the command after a backslash, and gives what is left to read.
-fn latex<'a>(text: &'a str, clean: &mut String) -> &'a str {
-    let (name, rest) =
-        text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let group = |text: &'a str| {
-        let inner = text.strip_prefix('{')?;
-        let end = inner.char_indices().take(200).find(|&(_, c)| c == '}')?.0;
-        Some((&inner[..end], &inner[end + 1..]))
-    };
-    let meaning = match (name, group(rest)) {
-        ("", _) if rest.starts_with('\\') => {
-            clean.push('\n');
-            return &rest[1..];
-        }
-        ("", _) if rest.starts_with('$') => {
-            clean.push('$');
-            return &rest[1..];
-        }
-        ("", _) => {
-            return rest.strip_prefix([',', ';', ':', '!', '(', ')', '[', ']']).unwrap_or(rest);
-        }
-        ("begin" | "end" | "cline", Some((_, after))) => {
-            return group(after).map_or(after, |(_, after)| after);
-        }
-        ("xrightarrow", Some((label, after))) => {
-            clean.extend([" -", &label.replace('\\', ""), "→ "]);
-            return after;
-        }
-        (
-            "text" | "texttt" | "textbf" | "mathtt" | "mathrm" | "mathit" | "mathbf",
-            Some((inner, after)),
-        ) => {
-            clean.push_str(inner);
-            return after;
-        }
-        ("to" | "rightarrow" | "longrightarrow" | "Rightarrow" | "mapsto", _) => "→",
-        ("leftarrow" | "gets", _) => "←",
-        ("leftrightarrow", _) => "↔",
-        ("ast" | "star", _) => "*",
-        ("delta", _) => "δ",
-        ("emptyset" | "varnothing", _) => "∅",
-        ("hline" | "toprule" | "midrule" | "bottomrule" | "quad" | "qquad" | "centering", _) => " ",
-        _ => name,
-    };
-    clean.push_str(meaning);
-    rest
+    tidy
 }
 
 /// The lines that say something, without comments and list markers.

@@ -30,7 +30,7 @@ pub(super) fn take(lines: &mut Vec<&str>, draft: &mut Draft) {
                 let is_state = |corner: &str| {
                     others().any(|line| items(line).iter().any(|item| marks(item).0 == corner))
                 };
-                if let Some(table) = Table::of(grid, separator == ' ', draft, is_state) {
+                if let Some(table) = Table::of(grid, separator == ' ', is_turned, draft, is_state) {
                     table.record(draft);
                     lines.drain(first..end);
                     return;
@@ -123,6 +123,7 @@ impl<'a> Table<'a> {
     fn of(
         mut grid: Vec<Vec<Cell<'a>>>,
         is_spaced: bool,
+        is_turned: bool,
         draft: &Draft,
         is_state: impl Fn(&str) -> bool,
     ) -> Option<Self> {
@@ -132,17 +133,22 @@ impl<'a> Table<'a> {
         let lead = header.iter().position(|cell| draft.is_label(cell.0))?;
         let labels: Vec<&str> = header[lead..].iter().map(|cell| cell.0).collect();
         let known = labels.iter().filter(|label| draft.is_label(label)).count();
-        let is_letter = |label: &&str| draft.is_label(label) || label.chars().count() == 1;
+        let is_letter = |label: &&str| {
+            label.chars().count() == 1
+                || draft.is_label(label) && !label.replace(", ", ",").contains(' ')
+        };
         let corner = header[..lead].last().map_or("", |cell| cell.0);
-        let could_be_arc = header.len() == 3 && !corner.is_empty();
+        let could_be_arc = (header.len() == 3 || is_turned) && !corner.is_empty();
         if !labels.iter().all(is_letter)
             || !are_distinct(labels.iter().copied())
             || could_be_arc && (known < labels.len() || is_state(corner))
+            || is_turned && known < draft.alphabet.len().min(2)
             || body.is_empty()
         {
             return None;
         }
 
+        let is_framed = !is_spaced && lead > 0;
         let lead = if is_spaced { 1 } else { lead.max(1) };
         let mut table = Self { labels, rows: Vec::new(), has_gaps: false };
         let width = table.labels.len() + usize::from(verdicts.is_some());
@@ -169,7 +175,7 @@ impl<'a> Table<'a> {
             table.rows.push((name, targets));
         }
         let names = || table.rows.iter().map(|(name, _)| marks(name).0.trim_end_matches(':'));
-        let has_cells = full.is_some() || !is_spaced && body.iter().any(|row| row.len() > lead);
+        let has_cells = full.is_some() || is_framed && body.iter().any(|row| row.len() > lead);
         (has_cells && names().all(|name| items(name).len() == 1) && are_distinct(names()))
             .then_some(table)
     }

@@ -37,9 +37,7 @@ pub(super) fn same(form: &Form, expected: &Value, given: &Value) -> bool {
         (Form::Record(parts), Value::Record(_), Value::Record(_)) => parts
             .iter()
             .all(|part| same(&part.form, expected.part(part.name), given.part(part.name))),
-        (_, Value::Graph(expected), Value::Graph(given)) => {
-            structure::compare(form, given, expected, false).is_right()
-        }
+        (_, Value::Graph(expected), Value::Graph(given)) => structure::same(form, given, expected),
         _ => expected == given,
     }
 }

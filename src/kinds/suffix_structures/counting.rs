@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::spelled_tree::SpelledTree;
 use crate::answer::{Graph, Value};
-use crate::document::{Document, STEP_LIMIT, joined};
+use crate::document::{Document, STEP_LIMIT, joined, shown};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
 use crate::kinds::{Earlier, Work};
 use crate::marking::Mistake;
 use crate::strings::suffix::array::{distinct_substrings, placed_substrings, repeated_suffix};
+use crate::strings::suffix::tree::ROOT;
 
 /// A row of the steps lists the new substrings themselves if there are at most this many.
 const LISTED: usize = 3;
@@ -51,6 +53,23 @@ pub(super) fn by_sorted_suffixes(suffixes: &Suffixes) -> Document {
          {all} - {shared} = {} different non-empty substrings.",
         all - shared
     ));
+    document
+}
+
+/// The same, from the lengths of the suffix tree's edges.
+pub(super) fn by_tree_edges(spelled: &SpelledTree) -> Document {
+    let tree = spelled.tree();
+    let nodes: Vec<usize> = tree.below(ROOT).skip(1).collect();
+    let total: u64 = nodes.iter().map(|&node| tree.edge(node).len() as u64).sum();
+    let mut document = spelled.picture(None);
+    document.heading("Add up the lengths of the edges").paragraph(
+        "Each substring is spelled from the root in exactly one way, and ends after some letter \
+         of some edge. So there are as many substrings as letters on the edges.",
+    );
+    document.append(spelled.node_table(&nodes, &["edge into it", "letters"], |node| {
+        vec![shown(spelled.spell(tree.edge(node))), tree.edge(node).len().to_string()]
+    }));
+    document.paragraph(format!("In all there are {total} different non-empty substrings."));
     document
 }
 

@@ -1,8 +1,11 @@
 //! The number of different substrings, by LCPs, by tree edges or by automaton paths.
 
+use super::automaton_steps;
 use super::counting::{self, REPEATS_COUNTED};
+use super::spelled_tree::SpelledTree;
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text};
+use crate::kinds::suffix_sorting::lcp_array::UNSORTED_LCPS;
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
@@ -53,11 +56,6 @@ static LCP_SUM_GIVEN: Mistake = Mistake {
     code: "lcp-sum-for-count",
     lesson: "This is the sum of the LCP array, which counts the repeats. Take it away from the \
         total length of the suffixes to get the substrings that are new.",
-};
-static UNSORTED_LCPS: Mistake = Mistake {
-    code: "lcp-of-unsorted-suffixes",
-    lesson: "Each suffix is compared with its neighbour in the word. Sort the suffixes first: \
-        only then is the neighbour the earlier suffix that shares the most.",
 };
 
 struct DistinctSubstrings {
@@ -118,7 +116,11 @@ impl Exercise for DistinctSubstrings {
     }
 
     fn steps(&self) -> Document {
-        let mut document = counting::by_sorted_suffixes(&self.suffixes);
+        let mut document = match self.keys.text("method") {
+            "tree" => counting::by_tree_edges(&SpelledTree::of(&self.keys)),
+            "automaton" => automaton_steps::path_count(&self.suffixes, &self.keys.alphabet()),
+            _ => counting::by_sorted_suffixes(&self.suffixes),
+        };
         if let Some(sentence) = self.with_empty() {
             document.paragraph(sentence);
         }

@@ -77,6 +77,21 @@ enum Count {
     Leaves,
 }
 
+/// The number of leaves, which the trie and the tree share.
+pub(super) fn why_leaves(suffixes: &Suffixes) -> String {
+    let (length, repeated) = (suffixes.len(), repeated_suffix(suffixes.letters()));
+    let rule = "A suffix ends at a leaf unless it also occurs earlier in the word.";
+    match repeated {
+        0 => format!("{rule} None does, so each of the {length} has its own leaf."),
+        _ => format!(
+            "{rule} The longest that does is {}, and its own suffixes then do too. That \
+                 leaves {length} - {repeated} = {}.",
+            suffixes.suffix(length - repeated),
+            counted(length - repeated, "leaf")
+        ),
+    }
+}
+
 struct TrieSize {
     suffixes: Suffixes,
     count: Count,
@@ -86,20 +101,6 @@ impl TrieSize {
     /// 1 if the root adds to what is counted.
     fn root(&self) -> u64 {
         u64::from(self.count == Count::Nodes)
-    }
-
-    fn why_leaves(&self) -> String {
-        let (length, repeated) = (self.suffixes.len(), repeated_suffix(self.suffixes.letters()));
-        let rule = "A suffix ends at a leaf unless it also occurs earlier in the word.";
-        match repeated {
-            0 => format!("{rule} None does, so each of the {length} has its own leaf."),
-            _ => format!(
-                "{rule} The longest that does is {}, and its own suffixes then do too. That \
-                 leaves {length} - {repeated} = {}.",
-                self.suffixes.suffix(length - repeated),
-                counted(length - repeated, "leaf")
-            ),
-        }
     }
 
     fn why_nodes(&self) -> String {
@@ -127,7 +128,7 @@ impl AnswerKey for TrieSize {
 
     fn explain(&self, _: &str, _: Fault<'_>) -> Option<Text> {
         Some(match self.count {
-            Count::Leaves => self.why_leaves().into(),
+            Count::Leaves => why_leaves(&self.suffixes).into(),
             _ => format!("{} {}", counting::as_sum(&self.suffixes), self.why_nodes()).into(),
         })
     }
@@ -180,7 +181,9 @@ impl Exercise for TrieSize {
     fn steps(&self) -> Document {
         let mut document = Document::new();
         match self.count {
-            Count::Leaves => document.heading("Count the leaves").paragraph(self.why_leaves()),
+            Count::Leaves => {
+                document.heading("Count the leaves").paragraph(why_leaves(&self.suffixes))
+            }
             _ => document
                 .append(counting::by_sorted_suffixes(&self.suffixes))
                 .heading("From substrings to the trie")

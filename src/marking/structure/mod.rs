@@ -1,14 +1,65 @@
 //! Judging a tree or a suffix automaton by its shape, up to the names of its states.
+//!
+//! A wrong answer is first reshaped where it plainly means the right thing (an edge not split, two
+//! states not merged). Its states are then paired with the reference's so that most arcs agree.
+//! What still differs is a list of edits, and the edits with one cause are one mistake.
 
+mod difference;
+mod feedback;
+mod pairing;
+mod reshape;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod wording;
+mod worth;
+
+use self::difference::Difference;
+use self::reshape::Reshaped;
+use self::shape::Shape;
 use super::Judgement;
 use crate::answer::{Form, Graph};
 
+/// Whether the two are one graph. The start's accepting is free, and a tree may leave out all.
+pub(super) fn same(form: &Form, given: &Graph, expected: &Graph) -> bool {
+    Shape::of(form, given).is_like(&Shape::of(form, expected))
+}
+
 /// The comparison for [`Form::Tree`], and for [`Form::Automaton`] where the kind has no judge.
-pub(crate) fn compare(
-    _form: &Form,
-    _given: &Graph,
-    _expected: &Graph,
-    _explain: bool,
-) -> Judgement {
-    Judgement::manual("not-compared", "Graphs cannot be compared yet.")
+pub(super) fn compare(form: &Form, given: &Graph, expected: &Graph, explain: bool) -> Judgement {
+    let (own, right) = (Shape::of(form, given), Shape::of(form, expected));
+    if own.is_like(&right) {
+        return Judgement::right();
+    }
+    let weighed = |reshaped: Reshaped| {
+        let difference = Difference::between(reshaped, &right);
+        let (credit, reckoning) = worth::of(&difference, &own, &right);
+        (difference, credit, reckoning)
+    };
+    let plain = weighed(Reshaped::untouched(&own));
+    let reshaped = match form {
+        Form::Tree(_) => Reshaped::tree(&own, &right),
+        _ => Reshaped::automaton(&own, &right),
+    };
+    let reshaped = (!reshaped.repairs.is_empty()).then(|| weighed(reshaped));
+    let is_better = |it: &(Difference, f64, String)| {
+        it.1 > plain.1 || it.1 == plain.1 && it.0.changes() <= plain.0.changes()
+    };
+    let (difference, credit, reckoning) = reshaped.filter(is_better).unwrap_or(plain);
+    let mut judgement = Judgement {
+        credit,
+        mistakes: difference.mistakes.len(),
+        reckoning: Some(reckoning.into()),
+        ..Judgement::default()
+    };
+    if explain {
+        feedback::add(&mut judgement, form, &difference, &own, &right);
+    }
+    judgement
+}
+
+/// The automaton that a trie becomes when its nodes with equal futures are merged.
+pub(crate) fn minimised(trie: &Graph) -> Graph {
+    let shape = Shape::new(trie.clone(), true);
+    Reshaped::merging(&shape, &vec![Some(0); shape.len()]).shape.graph
 }

@@ -105,7 +105,11 @@ impl SuffixTree {
 
     /// The stretch of the text that each word takes, its sentinel included.
     pub fn words(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
-        (0..self.ends.len()).map(|i| i.checked_sub(1).map_or(0, |i| self.ends[i])..self.ends[i])
+        (0..self.ends.len()).map(|index| self.word(index))
+    }
+
+    pub fn word(&self, index: usize) -> Range<usize> {
+        index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]
     }
 
     /// The index of the word that holds this position of the text.
@@ -132,6 +136,17 @@ impl SuffixTree {
     pub fn edge(&self, node: usize) -> Range<usize> {
         let path = self.path(node);
         path.start + self.nodes[self.nodes[node].parent].depth..path.end
+    }
+
+    /// The highest node whose word starts with `part`; none if that does not occur.
+    pub fn locus(&self, part: &[u32]) -> Option<usize> {
+        let mut node = ROOT;
+        while let Some(letter) = part.get(self.nodes[node].depth) {
+            let children = self.children(node);
+            let place = children.binary_search_by_key(letter, |&it| self.text[self.edge(it).start]);
+            node = children[place.ok()?];
+        }
+        self.text[self.path(node)].starts_with(part).then_some(node)
     }
 
     /// The node and all below it, in the alphabetical order of their words.
@@ -250,6 +265,7 @@ mod tests {
         for node in 1..tree.nodes.len() {
             let Node { parent, link, ends_suffix, .. } = tree.nodes[node];
             prop_assert_eq!([spelled(parent), &tree.text[tree.edge(node)]].concat(), spelled(node));
+            prop_assert_eq!(tree.locus(spelled(node)), Some(node));
             prop_assert_eq!(ends_suffix, is_suffix(spelled(node)));
             prop_assert_eq!(tree.occurrences(node), plain::starts(spelled(node), &tree.text));
             prop_assert!(tree.is_leaf(node) || spelled(link) == &spelled(node)[1..]);

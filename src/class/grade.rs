@@ -94,14 +94,22 @@ pub(crate) fn grade(
         |entry: &&Entry| decisions.ruling(&entry.origin).is_some_and(|it| it.withdrawn);
     let (withdrawn, entries): (Vec<&Entry>, Vec<&Entry>) =
         intake.entries.iter().partition(is_withdrawn);
-    let mut writers = options.feedback.map(|_| Writers::new(&out, bank)).transpose()?;
-    let (mut records, applied) = mark_all(&marker, &entries, &mut out, writers.as_mut(), progress)?;
+    let writers = options.feedback.map(|_| Writers::new(&out, bank)).transpose()?;
+    let mut run = Run { out, writers, records: Vec::new(), applied: Vec::new() };
+    let parts = run.mark_all(&marker, &entries, progress)?;
+    let Run { mut out, writers, mut records, applied } = run;
     compare_all(&mut records, &marker);
 
     let mut warnings = [intake.warnings.clone(), decisions.warnings.clone()].concat();
     warnings.extend(
-        decisions.unused(&applied, intake.entries.iter().map(|entry| entry.origin.as_str())),
+        decisions.doubts(&applied, intake.entries.iter().map(|entry| entry.origin.as_str())),
     );
+    warnings.extend(parts.iter().map(|part| {
+        format!(
+            "`{}` was read as part of a sheet that refers to it, and not as a submission.",
+            part.origin
+        )
+    }));
     let csv = grades::csv(&records, ids.all(), common.total());
     out.write(grades::FILE, &csv.map_err(|error| out.failure(grades::FILE, &error))?)?;
     if let Some(memory) = decisions.memory(&applied) {
@@ -139,37 +147,73 @@ pub(crate) fn grade(
     Ok(summary)
 }
 
-fn mark_all(
-    marker: &Marker<'_>,
-    entries: &[&Entry],
-    out: &mut OutputFolder,
-    mut writers: Option<&mut Writers>,
-    progress: impl Fn(usize, usize),
-) -> Result<(Vec<Record>, Vec<Applied>), String> {
-    let (mut records, mut all_applied) = (Vec::with_capacity(entries.len()), Vec::new());
-    let has_feedback = writers.is_some();
-    let mark = |entry: &&Entry| {
-        let Marked { record, report, codes, applied } = marker.mark(entry);
-        let rendered = has_feedback.then(|| Rendered::new(&record, report, codes));
-        (record, applied, rendered)
-    };
-    for batch in entries.chunks(if marker.detail == Detail::Marks { MARKS_BATCH } else { BATCH }) {
-        for (mut record, applied, rendered) in batch.par_iter().map(mark).collect::<Vec<_>>() {
-            if let (Some(writers), Some(rendered)) = (writers.as_mut(), rendered) {
-                writers.add(out, &mut record, &rendered)?;
-            }
-            records.push(record);
-            all_applied.extend(applied);
-        }
-        progress(records.len(), entries.len());
-    }
-    Ok((records, all_applied))
+/// What has been marked so far.
+struct Run {
+    out: OutputFolder,
+    /// Absent if only marks are wanted.
+    writers: Option<Writers>,
+    records: Vec<Record>,
+    applied: Vec<Applied>,
 }
 
-fn compare_all(records: &mut Vec<Record>, marker: &Marker<'_>) {
-    // A file that a sheet refers to is part of that submission, and not one of its own.
-    let borrowed: FxHashSet<String> = records.iter().flat_map(|it| it.borrowed.clone()).collect();
-    records.retain(|record| !borrowed.contains(&record.origin));
+impl Run {
+    /// Gives the files that were taken as part of the sheets that refer to them.
+    fn mark_all<'a>(
+        &mut self,
+        marker: &Marker<'_>,
+        entries: &[&'a Entry],
+        progress: impl Fn(usize, usize),
+    ) -> Result<Vec<&'a Entry>, String> {
+        let progress = |done| progress(done, entries.len());
+        let others = self.mark(marker, entries, true, progress)?;
+        let borrowed: FxHashSet<&String> =
+            self.records.iter().flat_map(|it| &it.borrowed).collect();
+        let is_listed = |entry: &Entry| {
+            marker.lists.either().is_some_and(|it| it.identify(&entry.default_student).is_some())
+        };
+        let (parts, rest): (Vec<&Entry>, Vec<&Entry>) =
+            others.iter().partition(|entry| borrowed.contains(&entry.origin) && !is_listed(entry));
+        self.mark(marker, &rest, false, progress)?;
+        Ok(parts)
+    }
+
+    /// Gives the entries that were left for later.
+    fn mark<'a>(
+        &mut self,
+        marker: &Marker<'_>,
+        entries: &[&'a Entry],
+        sheets_only: bool,
+        progress: impl Fn(usize),
+    ) -> Result<Vec<&'a Entry>, String> {
+        let has_feedback = self.writers.is_some();
+        let mark = |entry: &&Entry| {
+            let Marked { record, report, codes, applied } = marker.mark(entry, sheets_only)?;
+            let rendered = has_feedback.then(|| Rendered::new(&record, report, codes));
+            Some((record, applied, rendered))
+        };
+        let mut left = Vec::new();
+        for batch in
+            entries.chunks(if marker.detail == Detail::Marks { MARKS_BATCH } else { BATCH })
+        {
+            for (entry, marked) in batch.iter().zip(batch.par_iter().map(mark).collect::<Vec<_>>())
+            {
+                let Some((mut record, applied, rendered)) = marked else {
+                    left.push(*entry);
+                    continue;
+                };
+                if let (Some(writers), Some(rendered)) = (&mut self.writers, rendered) {
+                    writers.add(&mut self.out, &mut record, &rendered)?;
+                }
+                self.records.push(record);
+                self.applied.extend(applied);
+            }
+            progress(self.records.len());
+        }
+        Ok(left)
+    }
+}
+
+fn compare_all(records: &mut [Record], marker: &Marker<'_>) {
     records.sort_by_cached_key(|record| natural_order(&record.student));
     compare::flag_duplicates(records);
     if marker.bank.has_variants() {

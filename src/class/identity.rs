@@ -40,7 +40,11 @@ pub(super) enum Certainty {
     Assumed,
 }
 
-impl Lists<'_> {
+impl<'a> Lists<'a> {
+    pub fn either(self) -> Option<&'a Roster> {
+        self.roster.or(self.gradebook)
+    }
+
     /// `claimed` is the sheet's `student` line, or empty.
     pub fn identify(self, entry: &Entry, claimed: &str, ruling: Option<&Ruling>) -> Identity {
         let mut identity = Identity { name: entry.name.clone(), ..Identity::default() };
@@ -145,7 +149,7 @@ impl Lists<'_> {
                 ));
             }
         }
-        let list = self.roster.or(self.gradebook)?;
+        let list = self.either()?;
         let known = listed
             .into_iter()
             .flat_map(Student::known_as)

@@ -36,20 +36,25 @@ pub(super) fn right_answers(paper: &Paper) -> Vec<(usize, Code)> {
 }
 
 impl Marker<'_> {
-    /// A fault of ours on one submission must not cost the rest of the class their marks.
-    pub fn mark(&self, entry: &Entry) -> Marked {
-        let attempt = || self.mark_gathered(entry, self.intake.open(entry, self.ids));
+    /// With `sheets_only`, a loose file that is no sheet is left for later.
+    pub fn mark(&self, entry: &Entry, sheets_only: bool) -> Option<Marked> {
+        let attempt = || {
+            let gathered = self.intake.open(entry, self.ids);
+            let waits = sheets_only && !gathered.has_sheet && self.intake.is_single_file(entry);
+            (!waits).then(|| self.mark_gathered(entry, gathered))
+        };
+        // A fault of ours on one submission must not cost the rest of the class their marks.
         catch_unwind(AssertUnwindSafe(attempt)).unwrap_or_else(|_| {
             let message =
                 "stringmark failed on this submission, so a marker must look at it.".to_owned();
             let notes = vec![Note { message, needs_review: true }];
             let submission = Submission { notes, has_unread_file: true, ..Submission::default() };
-            self.mark_gathered(entry, Gathered { submission, ..Gathered::default() })
+            Some(self.mark_gathered(entry, Gathered { submission, ..Gathered::default() }))
         })
     }
 
     fn mark_gathered(&self, entry: &Entry, gathered: Gathered) -> Marked {
-        let Gathered { mut submission, borrowed, unread_checksum } = gathered;
+        let Gathered { mut submission, borrowed, unread_checksum, .. } = gathered;
         let mut identity =
             self.lists.identify(entry, &submission.student, self.decisions.ruling(&entry.origin));
         let claimed = std::mem::replace(&mut submission.student, identity.student.clone());
@@ -100,8 +105,8 @@ impl Marker<'_> {
                 .zip(&report.problems)
                 .map(|(task, it)| Codes::of(task, it, &unread))
                 .collect();
-            let (aliases, origin, detail) = (&identity.aliases[..], &*entry.origin, self.detail);
-            let case = Case { paper, submission, detail, report, codes: &codes, aliases, origin };
+            let (aliases, detail) = (&identity.aliases[..], self.detail);
+            let case = Case { paper, submission, detail, report, codes: &codes, aliases };
             report = self.decisions.apply(case, &mut applied, &mut identity.flags);
         }
         let outcomes = || report.problems.iter();

@@ -20,6 +20,9 @@ const NAMED: usize = 12;
 const WRONG_TEXT: usize = 600;
 const PENDING_TEXT: usize = 6_000;
 
+/// Diagnoses that only accompany others.
+const NO_MISTAKES: [&str; 2] = ["carried", "more-mistakes"];
+
 pub(super) struct Tally {
     pub problems: Vec<Counts>,
 }
@@ -67,7 +70,8 @@ impl Counts {
         *self.verdicts.entry(outcome.verdict).or_default() += 1;
         let is_pending = outcome.verdict.is_pending();
         for (at, diagnosis) in outcome.diagnoses.iter().enumerate().filter(|_| !is_pending) {
-            if outcome.diagnoses[..at].iter().all(|earlier| earlier.code != diagnosis.code) {
+            let is_new = outcome.diagnoses[..at].iter().all(|it| it.code != diagnosis.code);
+            if is_new && !NO_MISTAKES.contains(&diagnosis.code) {
                 let first = || (0, shortened(&diagnosis.message, WRONG_TEXT));
                 self.diagnoses.entry(diagnosis.code).or_insert_with(first).0 += 1;
             }

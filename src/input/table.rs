@@ -103,12 +103,15 @@ fn separated(text: &str) -> Result<Vec<Row>, String> {
     let separator = separator(text);
     // A last row of our own shows whether a quote was left open and swallowed the rows below it.
     let text = format!("{}\nend", unpadded(text, char::from(separator)));
-    let (mut rows, mut cells) = (Vec::new(), 0);
-    for (index, record) in reader(&text, separator).into_records().enumerate() {
+    let (mut rows, mut cells, mut number) = (Vec::new(), 0, 0);
+    for record in reader(&text, separator).into_records() {
         let record = record.map_err(|error| format!("is damaged ({error})"))?;
         cells += record.len();
         within_limit(cells)?;
-        rows.push(Row { number: index + 1, cells: record.iter().map(tidied).collect() });
+        // The reader passes over empty lines, which a spreadsheet counts.
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        number += 1 + text.bytes().skip(start).take_while(|&byte| byte == b'\n').count();
+        rows.push(Row { number, cells: record.iter().map(tidied).collect() });
     }
     match rows.pop() {
         Some(last) if last.cells != ["end"] => {

@@ -20,6 +20,8 @@ pub(crate) struct Gathered {
     pub borrowed: Vec<String>,
     /// A checksum of the files that only a person can read, to tell when they change.
     pub unread_checksum: u32,
+    /// Some file is an answer sheet, and not just one answer or something unread.
+    pub has_sheet: bool,
 }
 
 impl Gathered {
@@ -182,6 +184,8 @@ impl Gatherer<'_> {
                 }
                 None if answers.is_empty() => idle.push(index),
                 None => {
+                    self.result.has_sheet |=
+                        answers.iter().any(|(id, _)| self.ids.index_of(id).is_some());
                     self.result.submission.notes.extend(sheet.notes);
                     answers.into_iter().for_each(|(id, given)| self.add(id, given));
                 }

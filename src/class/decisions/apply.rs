@@ -1,7 +1,7 @@
 //! Putting the marker's decisions in place of the computed marks.
 
 use super::{Code, Codes, Decision, Decisions};
-use crate::exam::{Detail, Paper, Report};
+use crate::exam::{Detail, Paper, Report, Verdict};
 use crate::submission::{Given, Submission};
 
 /// One submission, marked.
@@ -13,14 +13,16 @@ pub(in crate::class) struct Case<'a> {
     pub codes: &'a [Codes],
     /// What the student goes by, in lower case.
     pub aliases: &'a [String],
-    pub origin: &'a str,
 }
 
 /// That a decision met the answer it is about, or the one that has taken its place.
 pub(in crate::class) struct Applied {
     pub(super) decision: usize,
-    /// Of the submission and the problem, and of the answer.
-    pub(super) code: (Code, Code),
+    /// Stands for the student and the problem.
+    pub(super) place: Code,
+    pub(super) answer: Code,
+    /// It takes marks from an answer that is right, as it may once the bank is corrected.
+    pub(super) overrules: bool,
 }
 
 impl Decision {
@@ -40,7 +42,7 @@ impl Decisions {
         applied: &mut Vec<Applied>,
         flags: &mut Vec<String>,
     ) -> Report {
-        let Case { paper, mut submission, detail, mut report, codes, aliases, origin } = case;
+        let Case { paper, mut submission, detail, mut report, codes, aliases } = case;
         let shared = codes.iter().enumerate().flat_map(|(problem, codes)| {
             let both = [Some(codes.group), Some(codes.written).filter(|&it| it != codes.group)];
             both.into_iter().flatten().filter_map(move |code| self.shared.get(&(problem, code)))
@@ -54,12 +56,16 @@ impl Decisions {
         let (mut standing, mut outdated) = (Vec::new(), Vec::new());
         for index in shared.flatten().copied().chain(personal) {
             let decision = &self.all[index];
-            let (id, codes) = (&report.problems[decision.problem].id, codes[decision.problem]);
+            let (outcome, codes) = (&report.problems[decision.problem], codes[decision.problem]);
             // A student's resubmission may have another file name, but they have only one id.
-            let place = Code::of(&[decision.student.as_deref().unwrap_or(origin), id]);
+            let place = Code::of(&[decision.student.as_deref().unwrap_or_default(), &outcome.id]);
             let remembered = || Code::parse(self.memory.answers.get(&decision.memory_key(place))?);
-            applied.push(Applied { decision: index, code: (place, codes.written) });
-            match decision.answer.or_else(remembered).is_none_or(|code| codes.contains(code)) {
+            let stands =
+                decision.answer.or_else(remembered).is_none_or(|code| codes.contains(code));
+            let lowers = decision.mark.as_ref().is_some_and(|(score, _)| *score < outcome.score);
+            let overrules = stands && lowers && outcome.verdict == Verdict::Correct;
+            applied.push(Applied { decision: index, place, answer: codes.written, overrules });
+            match stands {
                 true => standing.push(decision),
                 false => outdated.push(decision),
             }

@@ -7,7 +7,7 @@ mod starter;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
@@ -129,12 +129,8 @@ impl Decisions {
                 errors.push(format!("{name}:{line}: {error}"));
             }
         }
-        let is_said = |it: &&Spanned<Ruling>| it.get_ref().says_something();
-        let lines: Vec<usize> =
-            written.submission.iter().filter(is_said).map(|it| line(it.span().start)).collect();
-        let rulings =
-            written.submission.into_iter().map(Spanned::into_inner).filter(Ruling::says_something);
-        for (ruling, line) in rulings.zip(lines) {
+        for ruling in written.submission.into_iter().filter(|it| it.get_ref().says_something()) {
+            let (line, ruling) = (line(ruling.span().start), ruling.into_inner());
             if let Some(Ruling { file, .. }) = decisions.rulings.insert(ruling.file.clone(), ruling)
             {
                 errors.push(format!(
@@ -216,38 +212,45 @@ impl Decisions {
         self.rulings.get(origin)
     }
 
-    /// A warning for each decision that found nothing to apply to.
-    pub fn unused<'a>(
+    /// A warning for each decision that found nothing to apply to, or that may be out of date.
+    pub fn doubts<'a>(
         &self,
         applied: &[Applied],
         origins: impl Iterator<Item = &'a str>,
     ) -> Vec<String> {
-        let mut is_used = vec![false; self.all.len()];
-        applied.iter().for_each(|applied| is_used[applied.decision] = true);
-        let unused =
-            self.all.iter().zip(is_used).filter(|(_, is_used)| !is_used).map(|(decision, _)| {
-                let reason = match &decision.student {
-                    Some(student) => format!("no submission is from `{student}`"),
-                    None => "no student gives this answer now".to_owned(),
-                };
-                format!("{}:{}: {reason}, so this decision was not used.", self.name, decision.line)
-            });
-        let mut files: BTreeMap<&str, ()> =
-            self.rulings.keys().map(|file| (file.as_str(), ())).collect();
-        origins.for_each(|origin| files.remove(origin).unwrap_or_default());
-        let unknown = files
-            .into_keys()
-            .map(|file| format!("{}: there is no submission `{file}`.", self.name));
-        unused.chain(unknown).collect()
+        let mut overrules: Vec<Option<bool>> = vec![None; self.all.len()];
+        for applied in applied {
+            *overrules[applied.decision].get_or_insert(false) |= applied.overrules;
+        }
+        let doubts = self.all.iter().zip(overrules).filter_map(|(decision, overrules)| {
+            let doubt = match (overrules, &decision.student) {
+                (Some(false), _) => return None,
+                (Some(true), _) => {
+                    "this decision takes marks from an answer that is right".to_owned()
+                }
+                (None, Some(student)) => {
+                    format!("no submission is from `{student}`, so this decision was not used")
+                }
+                (None, None) => {
+                    "no student gives this answer now, so this decision was not used".to_owned()
+                }
+            };
+            Some(format!("{}:{}: {doubt}.", self.name, decision.line))
+        });
+        let origins: FxHashSet<&str> = origins.collect();
+        let unknown = self.rulings.keys().filter(|file| !origins.contains(file.as_str()));
+        doubts
+            .chain(unknown.map(|file| format!("{}: there is no submission `{file}`.", self.name)))
+            .collect()
     }
 
     /// The contents of [`MEMORY_FILE`], if there is anything to remember.
     pub fn memory(&self, applied: &[Applied]) -> Option<String> {
         let mut answers = self.memory.answers.clone();
-        for Applied { decision, code } in applied {
+        for Applied { decision, place, answer, .. } in applied {
             let decision = &self.all[*decision];
             if decision.answer.is_none() {
-                answers.entry(decision.memory_key(code.0)).or_insert_with(|| code.1.to_string());
+                answers.entry(decision.memory_key(*place)).or_insert_with(|| answer.to_string());
             }
         }
         let memory = Memory { version: VERSION, answers };

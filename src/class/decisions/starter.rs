@@ -31,8 +31,14 @@ const INTRODUCTION: &str = r##"# The marker's decisions. stringmark reads this f
 /// How much of an answer is quoted above its entry.
 const QUOTED_LINES: usize = 40;
 
+/// A TOML string, with an escape for each character that would not show as itself.
 fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
+    let escaped = |letter: char| match letter.to_string() {
+        _ if matches!(letter, '"' | '\\') => format!("\\{letter}"),
+        plain if letter != '\n' && terminal_safe(&plain) == plain => plain,
+        _ => format!("\\U{:08x}", u32::from(letter)),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
 }
 
 fn comment(text: &str) -> String {

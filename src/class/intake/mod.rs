@@ -177,6 +177,11 @@ impl Intake {
         self.entries.push(Entry::new(&file.name, student, Work::Loose(vec![file.clone()])));
     }
 
+    /// Whether the entry is one loose file, which some sheet may turn out to refer to.
+    pub fn is_single_file(&self, entry: &Entry) -> bool {
+        self.single_files.contains_key(&entry.origin)
+    }
+
     pub fn open(&self, entry: &Entry, ids: &Ids) -> Gathered {
         // A loose sheet may refer to a file beside it, unless that is another student's.
         let beside = |name: &str| {

@@ -28,6 +28,7 @@ impl Reply {
         Some(match (account.platform, extension(start).as_str()) {
             (Platform::Moodle, _) => Self { name: format!("{start}feedback.html"), text: None },
             // Canvas shows a returned file under the name of the student's own, so it must be of that type.
+            (_, "html" | "htm") => Self { name: start.to_owned(), text: None },
             (_, "txt" | "md" | "toml" | "jff") => {
                 let text = terminal(feedback, TerminalOptions { width: 90, colour: false });
                 Self { name: start.to_owned(), text: Some(text) }

@@ -36,13 +36,18 @@ impl Form {
                 form.rows.label,
                 joined(&form.columns.cells, "and"),
             ),
-            Form::Record(parts) => describe_record(parts),
+            Form::Record(parts) => describe_record(parts, self.may_be_none()),
             Form::Automaton(_) => "Write a line \"start: p\", a line \"accept: q, r\", and then one arc a line, as in \"p a q\". A transition table or a JFLAP file will do too.".to_owned(),
             Form::Tree(_) => "Write one edge a line, as parent, label and child: \"0 xy 1\".".to_owned(),
             Form::Expression(_) => "Write a regular expression, with | for union, * for repetition and ε for the empty word, as in: (x|yz)*x".to_owned(),
             Form::Formula { expected } => format!("Write {expected}."),
             Form::Prose => "Write your answer in sentences. A person will mark it.".to_owned(),
         }
+    }
+
+    /// Whether "none" is an answer in place of its parts.
+    pub fn may_be_none(&self) -> bool {
+        matches!(self, Form::Record(parts) if is_split(parts))
     }
 
     fn example(&self) -> String {
@@ -72,7 +77,12 @@ impl Form {
     }
 }
 
-fn describe_record(parts: &[Part]) -> String {
+/// A record of words is a split of one word, and there may be none.
+pub(super) fn is_split(parts: &[Part]) -> bool {
+    parts.iter().all(|part| matches!(part.form, Form::Word(_)))
+}
+
+fn describe_record(parts: &[Part], may_be_none: bool) -> String {
     let named = parts.iter().map(|part| {
         format!(
             "{} = … ({}{})",
@@ -81,8 +91,7 @@ fn describe_record(parts: &[Part]) -> String {
             part.form.in_brief()
         )
     });
-    let is_split = parts.iter().all(|part| matches!(part.form, Form::Word(_)));
-    let none = if is_split {
+    let none = if may_be_none {
         " Write ε for the empty word, and \"none\" alone if there is no such split."
     } else {
         ""
@@ -104,7 +113,7 @@ impl Item {
         }
     }
 
-    pub(super) fn has_words(&self) -> bool {
+    pub fn has_words(&self) -> bool {
         match self {
             Item::Tuple(parts) => parts.iter().any(Item::has_words),
             item => matches!(item, Item::Word(_)),

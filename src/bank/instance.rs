@@ -100,6 +100,14 @@ impl Instance {
         assessed
     }
 
+    /// Drops the answers that [`Instance::assess`] has remembered.
+    pub fn forget(&self) {
+        self.assessed
+            .iter()
+            .filter_map(|memory| memory.lock().ok())
+            .for_each(|mut memory| memory.clear());
+    }
+
     /// Assesses an answer as if the student's answer to an earlier problem were right.
     pub fn assess_following(
         &self,

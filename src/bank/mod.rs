@@ -8,6 +8,7 @@ mod instance;
 mod locate;
 mod problem;
 mod schema;
+mod similar;
 mod source;
 mod variant;
 

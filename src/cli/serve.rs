@@ -1,8 +1,48 @@
-use super::{Failure, Status};
+use std::path::PathBuf;
 
+use super::{Failure, Reveal, Status, load_bank, output};
+use crate::render::terminal_safe;
+use crate::web::{Server, Settings};
+
+/// Run the practice page
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Examples:
+  stringmark serve week-1
+  stringmark serve bank.toml --host 0.0.0.0 --port 8080 --reveal hint")]
+pub(super) struct Args {
+    /// A TOML file, a folder of them, or the name of a bundled bank
+    bank: PathBuf,
+    /// The port; 0 takes any that is free
+    #[arg(long, value_name = "N", default_value_t = 8750)]
+    port: u16,
+    /// The address to listen on; 0.0.0.0 lets other machines in
+    #[arg(long, value_name = "ADDR", default_value = "127.0.0.1")]
+    host: String,
+    /// A name under which students reach this machine; may be repeated
+    #[arg(long = "allow-host", value_name = "NAME")]
+    names: Vec<String>,
+    /// The most help that the page may give
+    #[arg(long, value_enum, default_value_t = Reveal::Full)]
+    reveal: Reveal,
+}
 
-pub(super) fn run(_: &Args) -> Result<Status, Failure> {
-    Err("serve is not built yet".to_owned().into())
+pub(super) fn run(args: &Args) -> Result<Status, Failure> {
+    let bank = load_bank(&args.bank)?;
+    let title = terminal_safe(&bank.title).to_string();
+    let settings = Settings {
+        host: &args.host,
+        port: args.port,
+        names: &args.names,
+        reveal: args.reveal.into(),
+    };
+    let server = Server::bind(bank, &settings)?;
+    output::print(&format!("Practise {title} at {}\n", server.url()))?;
+    if !server.is_private() {
+        output::warn(
+            "other machines can open the page, under this machine's IP address or a name given with --allow-host",
+        );
+    }
+    output::to_stderr("Press Ctrl+C to stop. Work is kept in the browser.");
+    server.run()?;
+    Ok(Status::Done)
 }

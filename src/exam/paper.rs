@@ -37,6 +37,19 @@ impl Paper {
         Ok(Self { title: bank.title.clone(), student: student.map(str::to_owned), all })
     }
 
+    /// The problem at `index` alone. Only the variants that it depends on are drawn.
+    pub fn single(bank: &Bank, index: usize, student: &str) -> Result<Self, String> {
+        let mut paper = Self::new(bank, None)?;
+        let parent = |at: usize| Some(bank.problems[at].parent.as_ref()?.index);
+        let family: Vec<usize> = std::iter::successors(Some(index), |&at| parent(at)).collect();
+        for &at in family.iter().rev() {
+            let earlier = parent(at).map(|earlier| &*paper.all[earlier].instance);
+            paper.all[at].instance = bank.problems[at].instance(student, earlier)?;
+        }
+        paper.all.iter_mut().enumerate().for_each(|(at, task)| task.is_chosen = at == index);
+        Ok(paper)
+    }
+
     /// Keeps the problems with these ids; all of them, if there are no ids.
     pub fn only(mut self, ids: &[String]) -> Result<Self, String> {
         let known = || self.all.iter().map(|task| task.problem.id.as_str());
@@ -55,6 +68,11 @@ impl Paper {
 
     pub fn tasks(&self) -> impl Iterator<Item = &Task> {
         self.all.iter().filter(|task| task.is_chosen)
+    }
+
+    /// Drops the answers that checking has remembered, for a server that keeps none.
+    pub fn forget_answers(&self) {
+        self.all.iter().for_each(|task| task.instance.forget());
     }
 
     pub fn total(&self) -> Points {

@@ -3,6 +3,7 @@
 use super::entry::Entries;
 use super::prose::{self, Notes};
 use super::{data, grid, names, powers, tokens};
+use crate::answer::describe::is_split;
 use crate::answer::text::{clean, quote, rows, split_outside, unbracketed};
 use crate::answer::{Form, Item, Part, Raw, Unreadable, Value, is_blank};
 use crate::document::joined;
@@ -77,9 +78,8 @@ fn alphabet(parts: &[Part]) -> Alphabet {
     Alphabet::new(parts.iter().flat_map(letters))
 }
 
-/// A record of words is a split of one word, and there may be none.
 fn says_no_split(text: &str, parts: &[Part], alphabet: &Alphabet) -> Result<bool, Unreadable> {
-    if !parts.iter().all(|part| matches!(part.form, Form::Word(_))) {
+    if !is_split(parts) {
         return Ok(false);
     }
     let item = Item::Word(alphabet.clone());

@@ -1,0 +1,134 @@
+//! `/api/read` and `/api/check`: how an answer is understood, and what it earns.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, json};
+
+use super::input;
+use super::refusal::Reply;
+use super::site::{Chosen, Site, Wanted};
+use crate::answer::{Form, Raw, is_blank};
+use crate::document::{Block, Document, Mark, code};
+use crate::exam::{Detail, Outcome, Verdict};
+use crate::render::html_fragment;
+use crate::submission::{Given, Submission};
+
+#[derive(Clone, Copy, Default, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Reveal {
+    #[default]
+    Verdict,
+    Hint,
+    Full,
+}
+
+impl Reveal {
+    pub fn of(detail: Detail) -> Self {
+        match detail {
+            Detail::Marks | Detail::Verdict => Reveal::Verdict,
+            Detail::Hint => Reveal::Hint,
+            Detail::Full => Reveal::Full,
+        }
+    }
+
+    fn detail(self) -> Detail {
+        match self {
+            Reveal::Verdict => Detail::Verdict,
+            Reveal::Hint => Detail::Hint,
+            Reveal::Full => Detail::Full,
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Request {
+    problem: Wanted,
+    answer: Raw,
+    #[serde(default)]
+    reveal: Reveal,
+    /// The answers to the problems that this one builds on, by id.
+    #[serde(default)]
+    earlier: Map<String, Raw>,
+}
+
+/// Tells nothing of whether the answer is right.
+pub(super) fn read(site: &Site, request: Request) -> Reply {
+    let task = site.choose(&request.problem)?.task;
+    let form = task.instance.form();
+    if is_blank(&request.answer) {
+        return Ok(json!({ "read_as": "", "filled": null, "html": "" }));
+    }
+    let reading = match form.read(&request.answer) {
+        Ok(reading) => reading,
+        Err(unreadable) => return Ok(json!({ "unreadable": unreadable.reason })),
+    };
+    let read_as = form.print(&reading.value);
+    let mut shown = Document::new();
+    match form {
+        Form::Automaton(_) | Form::Tree(_) | Form::Grid(_) => {
+            shown.append(form.show(&reading.value))
+        }
+        _ => shown.paragraph(format!("Read as {}", code(&read_as))),
+    };
+    for note in &reading.notes {
+        shown.paragraph(note.as_str());
+    }
+    Ok(
+        json!({ "read_as": read_as, "filled": input::filled(form, &reading.value), "html": html_fragment(&shown) }),
+    )
+}
+
+pub(super) fn check(site: &Site, request: Request) -> Reply {
+    let Chosen { paper, task, .. } = site.choose(&request.problem)?;
+    let is_in_boxes = !request.answer.is_string();
+    let mut answers = vec![(task.problem.id.clone(), Given::Answer(request.answer))];
+    let earlier = std::iter::successors(task.problem.parent.as_ref(), |parent| {
+        parent.problem.parent.as_ref()
+    });
+    for id in earlier.map(|parent| &parent.problem.id) {
+        answers.extend(request.earlier.get(id).map(|raw| (id.clone(), Given::Answer(raw.clone()))));
+    }
+    let submission = Submission { answers, ..Submission::default() };
+    let at = |detail: Detail| paper.check(&submission, detail.min(site.reveal)).problems.remove(0);
+    let detail = request.reveal.detail().min(site.reveal);
+    let mut outcome = at(detail);
+    let has_mistake = matches!(outcome.verdict, Verdict::Partial | Verdict::Wrong);
+    if has_mistake && is_in_boxes && detail == Detail::Verdict {
+        outcome.cells = at(Detail::Hint).cells;
+    }
+    paper.forget_answers();
+
+    let mut reply = json!(outcome);
+    reply["reveal"] = json!(Reveal::of(detail));
+    reply["cells"] = outcome
+        .cells
+        .iter()
+        .map(|(part, marks)| (*part, marks.iter().map(name).collect::<Raw>()))
+        .collect();
+    let is_marked = outcome.cells.iter().flat_map(|part| &part.1).any(|mark| *mark != Mark::None);
+    reply["html"] =
+        html_fragment(&explanation(outcome, is_in_boxes && is_marked && detail == Detail::Hint))
+            .into();
+    Ok(reply)
+}
+
+fn name(mark: &Mark) -> &'static str {
+    match mark {
+        Mark::Wrong | Mark::Missing => "wrong",
+        Mark::Carried => "carried",
+        Mark::Extra => "extra",
+        _ => "",
+    }
+}
+
+/// A hint's table only points at a cell, which the page can do in place.
+fn explanation(outcome: Outcome, is_marked_in_place: bool) -> Document {
+    let mut document = outcome.explanation;
+    if is_marked_in_place {
+        document.blocks.retain(|block| !matches!(block, Block::Table(_) | Block::Heading(_)));
+    }
+    if let Some(reckoning) = outcome.reckoning {
+        document.paragraph(format!("Marks: {reckoning}"));
+    }
+    document
+}

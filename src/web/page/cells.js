@@ -1,0 +1,197 @@
+// Tables of boxes, with arrow keys, paste, and marks in place.
+
+import { VERBATIM, attempt, el } from "./dom.js";
+
+/** @import { Answer, CellsInput, GridInput } from "./api.js" */
+/** @import { Widget } from "./inputs.js" */
+/** @typedef {(text: string) => Promise<Answer>} LayOut Has the server put text into the boxes. */
+
+/** How a box that is left empty is sent. */
+const EMPTY = "?";
+
+/** @type {Record<string, [number, number]>} */
+const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+
+/** @type {Record<string, string>} */
+const MARKS = { wrong: "wrong", carried: "follows from an earlier mistake", extra: "one too many" };
+
+/** @param {string} label */
+function box(label) {
+  return el("input", { ...VERBATIM, type: "text", "aria-label": label, "data-label": label });
+}
+
+/**
+ * @param {HTMLInputElement} input
+ * @returns {string | number}
+ */
+function entry(input, isWord = false) {
+  const text = input.value.trim();
+  return !isWord && /^(0|-?[1-9]\d{0,14})$/.test(text) ? Number(text) : text || EMPTY;
+}
+
+/**
+ * @param {HTMLInputElement[]} inputs
+ * @param {unknown} entries
+ */
+function fill(inputs, entries) {
+  inputs.forEach((input, at) => {
+    const given = Array.isArray(entries) ? entries[at] : undefined;
+    input.value = given === undefined || given === EMPTY ? "" : String(given);
+  });
+}
+
+/**
+ * @param {HTMLInputElement[]} inputs
+ * @param {string[]} marks
+ */
+function mark(inputs, marks) {
+  inputs.forEach((input, at) => {
+    const said = MARKS[marks[at]];
+    input.parentElement?.setAttribute("data-mark", said ? marks[at] : "");
+    input.setAttribute("aria-invalid", String(Boolean(said)));
+    input.setAttribute("aria-label", [input.dataset.label, said].filter(Boolean).join(": "));
+  });
+}
+
+/**
+ * @param {HTMLInputElement[][]} rows
+ * @param {number} row
+ * @param {number} column
+ * @param {KeyboardEvent} event
+ */
+function destination(rows, row, column, event) {
+  const input = rows[row][column];
+  const all = rows.flat();
+  const beside = (/** @type {number} */ step) => all[all.indexOf(input) + step];
+  if (event.key === " " || event.key === ",") return input.value ? (beside(1) ?? input) : input;
+  if (event.key === "Backspace") return input.value ? undefined : beside(-1);
+  const [down, right] = MOVES[event.key] ?? [0, 0];
+  if (down) return rows[row + down]?.[column];
+  // Inside a longer entry, the arrows move the caret.
+  const isAtEdge = right < 0 ? input.selectionStart === 0 : input.selectionEnd === input.value.length;
+  return right && isAtEdge && !event.shiftKey ? beside(right) : undefined;
+}
+
+/**
+ * @param {HTMLInputElement[][]} rows
+ * @param {Widget} widget
+ * @param {LayOut} layOut
+ */
+function wire(rows, widget, layOut) {
+  const all = rows.flat();
+  const changed = () => widget.element.dispatchEvent(new Event("input", { bubbles: true }));
+  /** @type {(text: string, start: number) => void} */
+  const spread = (text, start) => {
+    const entries = text.split(/[\s,;|&[\]]+/).filter(Boolean);
+    const rest = all.slice(start, start + entries.length);
+    fill(rest, entries);
+    (/[\s,]$/.test(text) ? (all[start + entries.length] ?? rest.at(-1)) : rest.at(-1))?.focus();
+    if (entries.length > rest.length) {
+      throw new Error(`The last ${entries.length - rest.length} of those entries did not fit.`);
+    }
+  };
+  rows.forEach((inputs, row) =>
+    inputs.forEach((input, column) => {
+      input.addEventListener("focus", () => input.select());
+      input.addEventListener("keydown", (event) => {
+        if (event.altKey || event.ctrlKey || event.metaKey) return;
+        const next = destination(rows, row, column, event);
+        if (next) event.preventDefault();
+        next?.focus();
+      });
+      // A phone's keyboard does not say which key was pressed.
+      input.addEventListener("input", () => {
+        if (/\S[ ,]/.test(input.value)) attempt(() => spread(input.value, all.indexOf(input)));
+      });
+      input.addEventListener("paste", (event) => {
+        const text = event.clipboardData?.getData("text") ?? "";
+        if (!/\S[\s,;|&]+\S/.test(text)) return;
+        event.preventDefault();
+        attempt(async () => {
+          // From the first box, it may be a whole table with its headings.
+          const whole = input === all[0] ? await layOut(text) : null;
+          if (Array.isArray(whole)) widget.set(whole);
+          else spread(text.trim(), all.indexOf(input));
+        }).then(changed);
+      });
+    }),
+  );
+  return widget;
+}
+
+/**
+ * One box under each letter. They wrap like text, so that a long table fits a phone.
+ * @param {CellsInput} input
+ * @param {LayOut} layOut
+ */
+export function strip({ name, headers, words }, layOut) {
+  const boxes = headers[0].cells.map((_, at) => {
+    const place = headers.filter(({ cells }) => cells[at]).map((h) => `${h.label} ${h.cells[at]}`);
+    return box(`${name} at ${place.join(", ")}`);
+  });
+  /** @type {(headings: string[], last: Node, style: string) => HTMLElement} */
+  const column = (headings, last, style) =>
+    el(
+      "div",
+      { class: style },
+      ...headings.map((text) => el("span", { "aria-hidden": "true" }, text)),
+      last,
+    );
+  const labels = headers.map(({ label }) => label);
+  const element = el(
+    "div",
+    { class: words ? "boxes down" : "boxes across", role: "group", "aria-label": name },
+    column(labels, el("span", { "aria-hidden": "true" }, name), "labels"),
+    el(
+      "div",
+      { class: "places" },
+      ...boxes.map((input, at) => {
+        const headings = headers.map(({ cells }) => cells[at] ?? "");
+        return column(headings, el("div", { class: "cell" }, input), "place");
+      }),
+    ),
+  );
+  /** @type {Widget} */
+  const widget = {
+    element,
+    get() {
+      const entries = boxes.map((input) => entry(input, words));
+      const length = entries.findLastIndex((given) => given !== EMPTY) + 1;
+      return length ? entries.slice(0, length) : null;
+    },
+    set: (answer) => fill(boxes, answer),
+    mark: (marks) => mark(boxes, marks[""] ?? []),
+  };
+  return wire(words ? boxes.map((input) => [input]) : [boxes], widget, layOut);
+}
+
+/**
+ * @param {GridInput} input
+ * @param {LayOut} layOut
+ */
+export function grid({ rows, columns }, layOut) {
+  const boxes = rows.cells.map((state) =>
+    columns.cells.map((letter) => box(`${rows.label} ${state} on ${letter}`)),
+  );
+  const heading = (/** @type {string} */ text) => el("th", { scope: "col" }, text);
+  const line = (/** @type {HTMLInputElement[]} */ inputs, /** @type {number} */ at) =>
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row" }, rows.cells[at]),
+      ...inputs.map((input) => el("td", {}, el("div", { class: "cell" }, input))),
+    );
+  const head = el("thead", {}, el("tr", {}, ...[rows.label, ...columns.cells].map(heading)));
+  /** @type {Widget} */
+  const widget = {
+    element: el("div", { class: "boxes" }, el("table", {}, head, el("tbody", {}, ...boxes.map(line)))),
+    get() {
+      const table = boxes.map((inputs) => inputs.map((input) => entry(input)));
+      const length = table.findLastIndex((row) => row.some((given) => given !== EMPTY)) + 1;
+      return length ? table.slice(0, length) : null;
+    },
+    set: (answer) => boxes.forEach((row, at) => fill(row, Array.isArray(answer) && answer[at])),
+    mark: (marks) => mark(boxes.flat(), marks[""] ?? []),
+  };
+  return wire(boxes, widget, layOut);
+}

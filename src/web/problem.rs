@@ -1,0 +1,64 @@
+//! `/api/problem` and `/api/solution`: a question, and its working a step at a time.
+
+use serde::Deserialize;
+use serde_json::{Map, json};
+
+use super::refusal::{Refusal, Reply};
+use super::site::{Chosen, Site, Wanted};
+use super::{input, listing};
+use crate::answer::Raw;
+use crate::document::{Block, Document};
+use crate::render::html_fragment;
+
+/// A longer key is not offered as the start of a student's own problem, in bytes.
+const LONGEST_OFFERED: usize = 2_000;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Request {
+    problem: Wanted,
+}
+
+pub(super) fn question(site: &Site, request: Request) -> Reply {
+    let Chosen { task, index, .. } = site.choose(&request.problem)?;
+    let form = task.instance.form();
+    let input = input::described(form);
+    let mut question = task.question();
+    if input["type"] == "choice" {
+        // The options are shown once, beside their boxes.
+        question.blocks.retain(|block| !task.instance.exercise().given().blocks.contains(block));
+    }
+    // The keys can hold the answer, as a `language` does for `regex`.
+    let keys = (!site.is_capped() && listing::takes_own_input(task.problem.kind)).then(|| {
+        let typed = task
+            .instance
+            .keys()
+            .to_map()
+            .into_iter()
+            .map(|(name, value)| (name, listing::typed(&value)));
+        typed
+            .filter(|(_, text)| text.len() <= LONGEST_OFFERED)
+            .map(|(name, text)| (name, Raw::from(text)))
+            .collect::<Map<_, _>>()
+    });
+    let mut reply = listing::summary(&task);
+    reply["question"] = html_fragment(&question).into();
+    reply["form"] = form.describe().into();
+    reply["input"] = input;
+    reply["has_variants"] = index.is_some_and(|index| site.similar(index).is_some()).into();
+    reply["has_game"] = task.instance.exercise().opponent().is_some().into();
+    reply["keys"] = keys.into();
+    Ok(reply)
+}
+
+pub(super) fn solution(site: &Site, request: Request) -> Reply {
+    if site.is_capped() {
+        return Err(Refusal::forbidden("Help is limited here, so there is no worked solution."));
+    }
+    let task = site.choose(&request.problem)?.task;
+    let mut working = task.steps();
+    working.heading("Answer").append(task.shown_answer());
+    let steps = working.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_)));
+    let html = |blocks: &[Block]| html_fragment(&Document { title: None, blocks: blocks.to_vec() });
+    Ok(json!({ "steps": steps.map(html).collect::<Vec<_>>() }))
+}

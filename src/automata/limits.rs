@@ -55,8 +55,4 @@ impl Budget {
         self.spent = self.spent.saturating_add(steps);
         TooLarge::check(self.spent, self.limit, "steps through sets of states")
     }
-
-    pub fn is_spent(&self) -> bool {
-        self.spent > self.limit
-    }
 }

@@ -119,6 +119,33 @@ impl Regex {
         Ok(self.ends(word, 1, budget)? >> word.len() == 1)
     }
 
+    /// For a short word that matches: the alternative that takes it, and the piece that each of
+    /// its factors takes. The rounds of a star that stands alone count as factors.
+    pub fn cut<'a>(&self, word: &'a [Letter]) -> Option<(&Self, Vec<(Self, &'a [Letter])>)> {
+        let budget = &mut Budget::for_comparison();
+        let mut has = |regex: &Self, word: &[Letter]| regex.matches_short(word, budget) == Ok(true);
+        let options =
+            if let Self::Union(options) = self { options } else { std::slice::from_ref(self) };
+        let option = options.iter().find(|option| has(option, word))?;
+        let (mut pieces, mut rest) = (Vec::new(), word);
+        if let Self::Concat(parts) = option {
+            let factors: Vec<Self> =
+                Self::factors(parts).map(std::borrow::Cow::into_owned).collect();
+            for (index, factor) in factors.iter().enumerate().take(word.len() + 16) {
+                let later = Self::Concat(factors[index + 1..].to_vec());
+                let end = (0..=rest.len())
+                    .find(|&end| has(factor, &rest[..end]) && has(&later, &rest[end..]))?;
+                pieces.push((factor.clone(), rest.split_off(..end)?));
+            }
+        }
+        while let (Self::Star(inner), false) = (option, rest.is_empty()) {
+            let end = (1..=rest.len())
+                .find(|&end| has(inner, &rest[..end]) && has(option, &rest[end..]))?;
+            pieces.push(((**inner).clone(), rest.split_off(..end)?));
+        }
+        Some((option, pieces))
+    }
+
     /// The positions where a match can end, given those where it can start, as sets of bits.
     fn ends(&self, word: &[Letter], starts: u64, budget: &mut Budget) -> Result<u64, TooLarge> {
         budget.spend(1)?;

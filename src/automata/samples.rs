@@ -132,7 +132,7 @@ pub(crate) fn is_member(language: &Language, word: &[Letter]) -> bool {
         |part: &[Letter], text: &[Letter]| (0..=text.len()).any(|i| text[i..].starts_with(part));
     match language {
         Language::Expression(regex) => is_match(regex, word),
-        Language::Automaton { sketch, .. } => sketch.trace(word).accepts(),
+        Language::Automaton { sketch, .. } => sketch.trace(word).unwrap().accepts(),
         Language::Pattern(Place::Anywhere, pattern) => occurs(pattern, word),
         Language::Pattern(Place::Start, pattern) => word.starts_with(pattern),
         Language::Pattern(Place::End, pattern) => word.ends_with(pattern),

@@ -2,6 +2,12 @@
 
 use super::{Letter, Nfa, State};
 
+/// The most pairs of a position and a state that a run is traced through.
+pub(super) const MOST_PLACES: usize = 2_000_000;
+
+/// A number of letters read, and a state.
+type Place = (usize, State);
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Arc {
     pub from: State,
@@ -18,11 +24,11 @@ pub(crate) struct Sketch {
     pub arcs: Vec<Arc>,
 }
 
-/// Every place that a word can lead to: a number of letters read, and a state.
+/// Every place that a word can lead to.
 pub(crate) struct Trace<'a> {
     sketch: &'a Sketch,
     /// In the order found, each with the earlier place and the arc that led to it.
-    places: Vec<((usize, State), Option<(usize, &'a Arc)>)>,
+    places: Vec<(Place, Option<(usize, &'a Arc)>)>,
     length: usize,
 }
 
@@ -85,9 +91,10 @@ impl Sketch {
         })
     }
 
-    /// Takes memory for the word's length times the number of states.
-    pub fn trace(&self, word: &[Letter]) -> Trace<'_> {
-        let mut seen = vec![false; (word.len() + 1) * self.len()];
+    /// `None` if the word and the automaton are too large together.
+    pub fn trace(&self, word: &[Letter]) -> Option<Trace<'_>> {
+        let places = (word.len() + 1).saturating_mul(self.len());
+        let mut seen = (places <= MOST_PLACES).then(|| vec![false; places])?;
         self.starts.iter().for_each(|&start| seen[start] = true);
         let mut places: Vec<_> = self.starts.iter().map(|&start| ((0, start), None)).collect();
         let mut at = 0;
@@ -102,7 +109,7 @@ impl Sketch {
             }
             at += 1;
         }
-        Trace { sketch: self, places, length: word.len() }
+        Some(Trace { sketch: self, places, length: word.len() })
     }
 }
 

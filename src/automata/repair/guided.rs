@@ -5,6 +5,7 @@
 //! thing away and putting a like thing in is one edit.
 
 use super::{Edit, Repair};
+use crate::automata::sketch::{MOST_PLACES, Trace};
 use crate::automata::{Arc, Budget, Letter, Nfa, Sketch, State, TooLarge, shortest_outside};
 
 const MOST_STEPS: usize = 1_500_000;
@@ -137,7 +138,7 @@ impl Search<'_> {
         if belongs {
             return Ok(Some((self.additions(&word)?, true)));
         }
-        let on_path = self.sketch.trace(&word).best_path().map(|path| {
+        let on_path = traced(&self.sketch, &word)?.best_path().map(|path| {
             let arcs = path.arcs.into_iter().rev().cloned().map(Piece::Arc);
             arcs.chain([Piece::Accepting(path.end), Piece::Start(path.start)]).collect()
         });
@@ -159,7 +160,7 @@ impl Search<'_> {
     fn counterexample(&mut self) -> Result<Option<usize>, TooLarge> {
         for (index, (word, belongs)) in self.examples.iter().enumerate() {
             self.budget.spend((word.len() + 1) * self.sketch.len() / 16 + 4)?;
-            let trace = self.sketch.trace(word);
+            let trace = traced(&self.sketch, word)?;
             self.budget.spend(2 * trace.places().len())?;
             if trace.accepts() != *belongs {
                 return Ok(Some(index));
@@ -172,7 +173,7 @@ impl Search<'_> {
             None => shortest_outside(self.wanted, &nfa, &mut self.budget)?.map(|word| (word, true)),
         };
         let Some(example) = example else { return Ok(None) };
-        self.budget.spend((example.0.len() + 1) * self.sketch.len() / 16)?;
+
         self.examples.push(example);
         Ok(Some(self.examples.len() - 1))
     }
@@ -180,12 +181,12 @@ impl Search<'_> {
     /// What could let the word through. Those that do so at once come first.
     fn additions(&mut self, word: &[Letter]) -> Result<Vec<Piece>, TooLarge> {
         let (sketch, states) = (&self.sketch, 0..self.sketch.len());
-        let reached: Vec<(usize, State)> = sketch.trace(word).places().collect();
+        let reached: Vec<(usize, State)> = traced(sketch, word)?.places().collect();
         self.budget
             .spend((reached.len() * (self.longest_label + 1) + word.len()) * states.len())?;
         let mirrored: Vec<Letter> = word.iter().rev().copied().collect();
         let mut finishes = vec![false; (word.len() + 1) * states.len()];
-        for (unread, state) in sketch.reversed().trace(&mirrored).places() {
+        for (unread, state) in traced(&sketch.reversed(), &mirrored)?.places() {
             finishes[(word.len() - unread) * states.len() + state] = true;
         }
         let is_late = |read: usize, state: State| !finishes[read * states.len() + state];
@@ -238,6 +239,10 @@ impl Search<'_> {
         };
         leading.map(edit).collect()
     }
+}
+
+fn traced<'a>(sketch: &'a Sketch, word: &[Letter]) -> Result<Trace<'a>, TooLarge> {
+    sketch.trace(word).ok_or(TooLarge { limit: MOST_PLACES, unit: "places in a run" })
 }
 
 fn distinct(mut pieces: Vec<Piece>) -> Vec<Piece> {

@@ -23,6 +23,24 @@ pub(crate) struct Table {
     pub next: Vec<Option<State>>,
 }
 
+impl Table {
+    /// The verdict on every word, if there is a start and the verdict is always the same.
+    pub fn constant_verdict(&self) -> Option<bool> {
+        let (start, letters) = (self.start?, self.next.len() / self.accepting.len());
+        let verdict = self.accepting[start];
+        let (mut seen, mut waiting) = (vec![false; self.accepting.len()], vec![start]);
+        while let Some(state) = waiting.pop() {
+            for &cell in &self.next[state * letters..][..letters] {
+                if cell.is_some_and(|to| self.accepting[to]) != verdict {
+                    return None;
+                }
+                waiting.extend(cell.filter(|&to| !std::mem::replace(&mut seen[to], true)));
+            }
+        }
+        Some(verdict)
+    }
+}
+
 impl From<&Dfa> for Table {
     fn from(dfa: &Dfa) -> Self {
         Self {

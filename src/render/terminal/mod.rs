@@ -138,3 +138,52 @@ impl Screen {
         self.prose(Ink::DIM, &outline.legend.into());
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::{Cell, Layout, Mark};
+
+    fn shown(document: &Document, width: usize) -> String {
+        terminal(document, TerminalOptions { width, colour: false })
+    }
+
+    fn tree() -> Diagram {
+        let mut tree = Diagram::new(Layout::Tree, "");
+        for label in ["", "", "2", "0", "1"] {
+            tree.node(label).accepting = label == "0";
+        }
+        tree.edge(0, "a", 1);
+        tree.edge(1, "$", 2);
+        tree.edge(1, "ba$", 3).mark = Mark::Wrong;
+        tree.edge(0, "ba$", 4);
+        tree.link(1, 0);
+        tree
+    }
+
+    #[test]
+    fn signs_stand_under_the_cells_of_their_band() {
+        let yours =
+            [Mark::None, Mark::Wrong, Mark::None, Mark::Carried].map(|m| Cell::marked(7, m));
+        let table = Table::strip().header("i", 0..4).line("yours", yours);
+        let expected =
+            "i      0  1\nyours  7  7\n          ✗\n\ni      2  3\nyours  7  7\n          ~\n";
+        assert_eq!(shown(Document::new().table(table), 14), expected);
+    }
+
+    #[test]
+    fn a_tree_is_drawn_as_a_tree() {
+        let text = shown(Document::new().diagram(tree()), 60);
+        let expected = "root\n├─ a  ⇢ root\n│  ├─ $ (2)\n│  └─ ba$ ✗ ((0))\n└─ ba$ (1)\n";
+        assert!(text.starts_with(expected), "{text}");
+    }
+
+    #[test]
+    fn a_tree_with_a_cycle_is_a_table_unless_it_only_illustrates() {
+        let mut cyclic = tree();
+        cyclic.edge(4, "b", 0);
+        let text = shown(Document::new().diagram(cyclic.clone()), 60);
+        assert!(text.contains("$ → 2, ba$ → 0✗") && text.contains("b → #0"), "{text}");
+        assert_eq!(shown(Document::new().illustration(cyclic), 60), "");
+    }
+}

@@ -46,7 +46,9 @@ impl Source {
     }
 
     fn of_bytes(name: &str, shown_name: String, bytes: &[u8]) -> Arc<Self> {
-        let decoded = decode(bytes);
+        let mut decoded = decode(bytes);
+        // Text copied from a web page has these, and TOML takes none of them for a space.
+        decoded.text = decoded.text.replace('\u{a0}', " ");
         Arc::new(Self {
             name: name.to_owned(),
             shown_name,

@@ -9,6 +9,9 @@ use unicode_normalization::UnicodeNormalization;
 /// How much of a file is looked at to guess its encoding, in bytes.
 const SAMPLE: usize = 1 << 16;
 
+/// Text has at most one zero in this many bytes.
+const STRAY_ZEROS: usize = 40;
+
 /// Text in NFC with `\n` line ends.
 pub(crate) struct Decoded {
     pub text: String,
@@ -20,6 +23,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     let (text, guessed) = transcode(bytes);
     // Old editors end a file with Ctrl-Z, and interrupted copies pad it with zeros.
     let mut text = text.trim_end_matches(['\u{1a}', '\0']).to_owned();
+    // So do fixed-width exports. Many zeros are left, as the sign of a file that is not text.
+    if text.contains('\0') && text.matches('\0').count() * STRAY_ZEROS < text.len() {
+        text = text.replace('\0', "");
+    }
     if text.contains('\r') {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
@@ -31,7 +38,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Decoded {
         });
         text = tidied.nfc().collect();
     }
-    Decoded { text, guessed }
+    Decoded { text: unfenced(&text).unwrap_or(text), guessed }
+}
+
+/// A whole file that was copied from a chat with its code fence. Its lines keep their numbers.
+fn unfenced(text: &str) -> Option<String> {
+    let (language, rest) = text.strip_prefix("```")?.split_once('\n')?;
+    let inner = rest.trim_end().strip_suffix("```").filter(|inner| !inner.contains("```"))?;
+    language.chars().all(char::is_alphabetic).then(|| format!("\n{inner}"))
 }
 
 /// The characters exactly as they are in the file, and the encoding's name if it was guessed.
@@ -48,6 +62,9 @@ pub(crate) fn transcode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static str>) {
     }
     match std::str::from_utf8(body) {
         Ok(text) => (text.into(), None),
+        Err(_) if is_mostly_utf_8(body) => {
+            (String::from_utf8_lossy(body), Some("UTF-8 with its stray bytes replaced"))
+        }
         Err(error) => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             let start = error.valid_up_to().saturating_sub(SAMPLE / 2);
@@ -56,6 +73,16 @@ pub(crate) fn transcode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static str>) {
             (encoding.decode_without_bom_handling(body).0, Some(encoding.name()))
         }
     }
+}
+
+/// A code page's accented letters hardly ever happen to form UTF-8.
+fn is_mostly_utf_8(bytes: &[u8]) -> bool {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    sound > 2 * stray
 }
 
 fn utf_32(bytes: &[u8]) -> Option<String> {
@@ -97,6 +124,12 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_stray_byte_or_a_fence_spoils_nothing_else() {
+        assert_eq!(decode(&[TEXT.as_bytes(), b"\xe9"].concat()).text, format!("{TEXT}\u{fffd}"));
+        assert_eq!(decode(format!("```toml\n{TEXT}\0```\n").as_bytes()).text, format!("\n{TEXT}"));
     }
 
     #[test]

@@ -2,8 +2,9 @@
 
 use super::{File, decode, html, office, table, unpack};
 
-/// The most text in one file, in bytes.
+/// The most text in one file, in bytes and in lines.
 const LONGEST_TEXT: usize = 8 << 20;
+const MOST_LINES: usize = 100_000;
 
 const PDF: &str = "a PDF";
 const PHOTO: &str = "a photo or picture";
@@ -72,6 +73,9 @@ pub(crate) fn contents(name: &str, bytes: &[u8]) -> Result<Contents, String> {
         }
     };
     within_limit(text.len())?;
+    if text.lines().nth(MOST_LINES).is_some() {
+        return Err(format!("is past the limit of {MOST_LINES} lines"));
+    }
     Ok(Contents::Text { text, guessed_encoding, has_pictures })
 }
 

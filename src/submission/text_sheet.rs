@@ -86,8 +86,10 @@ pub(super) fn read(text: &str, ids: &Ids) -> Sheet {
             sheet.doubt(format!("The line `{}` was read as part of the answer above it, but may be the answer to {id}.", super::excerpt(line)));
         }
     }
-    let numbers =
-        |line: &str| line.split([' ', ',', '\t']).filter(|it| it.parse::<i64>().is_ok()).count();
+    let numbers = |line: &str| {
+        let count = line.split([' ', ',', '\t']).filter(|it| it.parse::<i64>().is_ok()).count();
+        if 2 * count > line.split_whitespace().count() { count } else { 0 }
+    };
     if let Some(line) = above.iter().find(|line| numbers(line) >= 4)
         && (1..ids.all().len()).contains(&seen.len())
     {

@@ -40,9 +40,15 @@ pub(super) fn read(sheets: &[Vec<Row>], ids: &Ids) -> Result<Intake, String> {
             |row: &&Row| row.cells != header.cells && !row.cell(0).starts_with("{\"ImportId\"");
         let sheet =
             if has_header { format!(" of list {}", intake.entries.len()) } else { String::new() };
-        intake
-            .entries
-            .extend(rows[top + 1..].iter().filter(is_data).map(|row| columns.entry(row, &sheet)));
+        for row in rows[top + 1..].iter().filter(is_data) {
+            match columns.entry(row, &sheet) {
+                Some(entry) => intake.entries.push(entry),
+                None => intake.warnings.push(format!(
+                    "Row {}{sheet} has no student and no answer, and was skipped.",
+                    row.number
+                )),
+            }
+        }
         has_header = true;
     }
     if !has_header {
@@ -118,7 +124,7 @@ impl Columns {
         Ok(Self { people, answers, unplaced, width: header.cells.len() })
     }
 
-    fn entry(&self, row: &Row, sheet: &str) -> Entry {
+    fn entry(&self, row: &Row, sheet: &str) -> Option<Entry> {
         let mut submission = Submission::default();
         let unusable = |written: &str, reason: &str| Given::Unusable {
             written: written.into(),
@@ -151,13 +157,11 @@ impl Columns {
                 message: "The row does not say whose it is.".into(),
                 needs_review: true,
             });
-            return Entry::new(&place, &place, Work::Row(submission));
+            let is_answered = self.answers.iter().any(|&(column, _)| !row.cell(column).is_empty());
+            return is_answered.then(|| Entry::new(&place, &place, Work::Row(submission)));
         }
         submission.student.clone_from(&student);
-        Entry {
-            aliases,
-            name,
-            ..Entry::new(&format!("{place} ({student})"), &student, Work::Row(submission))
-        }
+        let origin = format!("{place} ({student})");
+        Some(Entry { aliases, name, ..Entry::new(&origin, &student, Work::Row(submission)) })
     }
 }

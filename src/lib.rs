@@ -25,6 +25,7 @@
 
 // Each group imports only from itself and from the groups above it.
 mod automata;
+mod formula;
 mod growth;
 mod pumping;
 mod spelling;

@@ -1,1 +1,52 @@
-//! Languages given by patterns, and the pumping game on them: the mathematics alone.
+//! The pumping lemma for regular languages: membership, checking a proof, and finding one.
+//!
+//! A proof is a word in terms of p and some exponents. Checking it is playing the opponent: is
+//! there a p and a split that every exponent leaves in the language? Where all is linear, `decide`
+//! answers that for every p at once. Elsewhere `search` tries each p up to a bound.
+
+mod budget;
+mod numbers;
+mod runs;
+
+mod pattern;
+mod print;
+mod sum;
+mod term;
+
+mod alignment;
+mod family;
+mod language;
+mod linear;
+mod matcher;
+mod ranges;
+mod regular;
+mod symbolic;
+
+pub(crate) mod notation;
+
+mod decide;
+mod proof;
+mod pumpable;
+mod search;
+mod splits;
+
+mod candidates;
+mod finder;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use alignment::{alignments, equations};
+pub(crate) use budget::{Budget, Limit, Limited};
+pub(crate) use candidates::counted_out;
+pub(crate) use family::Family;
+pub(crate) use finder::{Found, find_proof};
+pub(crate) use language::{Language, Split, pumped};
+pub(crate) use pattern::{Block, Pattern, Piece, distinct, merged};
+pub(crate) use proof::{Claim, Flaw, PROOF_STEPS, Proof, Refutation, Verdict};
+pub(crate) use pumpable::Pumping;
+pub(crate) use regular::Regular;
+pub(crate) use runs::Runs;
+pub(crate) use splits::{Coverage, Splits, splits};
+pub(crate) use sum::Sum;
+pub(crate) use term::{Bindings, Condition, Gap, Image, Name, Operator, Relation, Term};

@@ -1,6 +1,9 @@
 //! Questions with no single computed answer.
 
 mod choice;
+mod complexity;
+mod find_word;
+mod measure;
 mod wording;
 mod written;
 
@@ -8,4 +11,4 @@ use super::{Kind, Topic};
 
 pub(super) static TOPIC: Topic = Topic { name: "Open questions", kinds: KINDS };
 
-static KINDS: &[&Kind] = &[&choice::KIND, &written::KIND];
+static KINDS: &[&Kind] = &[&find_word::KIND, &choice::KIND, &complexity::KIND, &written::KIND];

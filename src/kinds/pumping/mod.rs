@@ -1,6 +1,16 @@
 //! The pumping lemma.
 
+mod reasons;
+mod subject;
+
+mod arguments;
+mod cases;
+mod flaws;
 mod game;
+mod play;
+mod proof;
+mod proof_steps;
+mod split;
 
 pub(crate) use game::{Ending, Opponent, Reply};
 
@@ -8,4 +18,4 @@ use super::{Kind, Topic};
 
 pub(super) static TOPIC: Topic = Topic { name: "Pumping", kinds: KINDS };
 
-static KINDS: &[&Kind] = &[];
+static KINDS: &[&Kind] = &[&split::KIND, &proof::KIND];

@@ -1,0 +1,126 @@
+use proptest::prelude::*;
+
+use super::{compare, read_assumptions, read_bound};
+use crate::testing::seeded;
+
+/// Whether the answer is somewhere above the reference, and somewhere below.
+fn relation(answer: &str, reference: &str, assumed: &str) -> (bool, bool) {
+    let mut reference = read_bound(reference, None).unwrap();
+    let given = read_bound(answer, Some(&reference.variables)).unwrap();
+    let assumed = if assumed.is_empty() {
+        Vec::new()
+    } else {
+        read_assumptions(assumed, &mut reference.variables).unwrap()
+    };
+    let comparison = compare(&given, &reference, &assumed).unwrap();
+    (comparison.above.is_some(), comparison.below.is_some())
+}
+
+#[test]
+fn other_spellings_of_one_growth_are_equal() {
+    let cases = [
+        ("O(log2(n) + 2m)", "O(m + log n)"),
+        ("max(m, ⌈log₂(n+1)⌉)", "O(m + log n)"),
+        ("$\\mathcal{O}(n \\log_2 n)$", "O(nlogn)"),
+        ("T(n) = Θ(log(n!))", "n*lg(n)"),
+        ("O(N log N) time", "n log n^2"),
+        ("O(n log²n)", "n log(n)^2"),
+        ("n lognlogn", "n (log n)^2"),
+        ("n√n", "n^1.5"),
+        ("n^{3/2}", "sqrt(n^3)"),
+        ("n(n+1)/2", "n²"),
+        ("quadratic", "n^2"),
+        ("(n - m + 1)m", "nm"),
+        ("(n + m)^2", "n^2 + m^2"),
+        ("log nm", "log(n + m)"),
+        ("(n + m) log(n + m)", "n log n + m log m"),
+        ("O(n) + O(m)", "m + n"),
+        ("occ + m log sigma", "m log |Σ| + occ"),
+        ("2^(n+m+1)", "2^n 2^m"),
+        ("4^n", "2^(2n)"),
+        ("n2^n", "2^n * n"),
+        ("2^(log n)", "n"),
+        ("3^(log n)", "n^(log 3)"),
+        ("O(7)", "O(1)"),
+    ];
+    for (answer, reference) in cases {
+        assert_eq!(relation(answer, reference, ""), (false, false), "{answer} against {reference}");
+    }
+}
+
+#[test]
+fn a_faster_bound_is_above_and_never_below() {
+    let chain = [
+        "1",
+        "log log n",
+        "log n",
+        "log^100 n",
+        "n^0.01",
+        "n/log n",
+        "n",
+        "n log log n",
+        "n log n",
+        "n^2",
+        "n^(log n)",
+        "2^n",
+        "n 2^n",
+        "3^n",
+        "n!",
+        "n^n",
+        "2^(n^2)",
+    ];
+    let others = [
+        ["m + log n", "m log n"],
+        ["nm", "n^2 + m^2"],
+        ["min(m, n)", "sqrt(mn)"],
+        ["n log m", "n log n + m"],
+        ["n", "n + m"],
+    ];
+    for [slow, fast] in chain.windows(2).map(|pair| [pair[0], pair[1]]).chain(others) {
+        assert_eq!(relation(fast, slow, ""), (true, false), "{fast} against {slow}");
+        assert_eq!(relation(slow, fast, ""), (false, true), "{slow} against {fast}");
+    }
+}
+
+#[test]
+fn an_assumption_leaves_out_the_curves_that_break_it() {
+    assert_eq!(relation("n", "n + m", "m <= n"), (false, false));
+    assert_eq!(relation("m", "n + m", "n >= m"), (false, true));
+    assert_eq!(relation("n + log m", "m + log n", ""), (true, true));
+}
+
+#[test]
+fn prose_and_lost_superscripts_are_not_bounds() {
+    for text in ["no idea", "O(n", "O(n2)", "", "O()", "log* n", "0"] {
+        assert!(read_bound(text, Some(&["n".to_owned()])).is_err(), "{text}");
+    }
+    assert!(read_bound(&"(".repeat(200_000), None).unwrap_err().over_limit);
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// A monomial is O of a sum exactly if a mixture of two of its terms has powers as high.
+    #[test]
+    fn polynomials_in_two_variables_follow_their_convex_hulls(
+        (a, b) in (0..5, 0..5),
+        terms in prop::collection::vec((0..5, 0..5), 1..4),
+    ) {
+        let monomial = |&(a, b): &(i32, i32)| format!("n^({}-1) m^({}-1)", a + 1, b + 1);
+        let covers = |one: &(i32, i32), other: &(i32, i32)| {
+            (0..=12).any(|w| w * one.0 + (12 - w) * other.0 >= 12 * a && w * one.1 + (12 - w) * other.1 >= 12 * b)
+        };
+        let is_within = terms.iter().any(|one| terms.iter().any(|other| covers(one, other)));
+        let sum = terms.iter().map(monomial).collect::<Vec<_>>().join(" + ");
+        prop_assert_eq!(!relation(&monomial(&(a, b)), &sum, "").0, is_within);
+    }
+
+    #[test]
+    fn junk_never_panics(text in "([nm2.^()+!*/|_ -]|log|min|√|²){1,12}") {
+        if let Ok(bound) = read_bound(&text, None)
+            && let Some(comparison) = compare(&bound, &bound, &[])
+        {
+            prop_assert!(comparison.above.is_none() && comparison.below.is_none());
+        }
+    }
+}

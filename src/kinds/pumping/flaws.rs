@@ -1,0 +1,180 @@
+//! What a student is told about a proof that fails.
+
+use super::reasons;
+use crate::document::{Document, Mark, Table, code, joined, shown};
+use crate::marking::{Assurance, Finding, Judgement, Mistake};
+use crate::pumping::{
+    Bindings, Budget, Claim, Flaw, Name, Proof, Pumping, Refutation, Runs, Split, Term, Verdict,
+    pumped,
+};
+
+/// The steps for each piece of advice. If they run out, it is left out.
+const ADVICE_STEPS: u64 = 600_000;
+
+pub(super) static IGNORES_P: Mistake = Mistake {
+    code: "word-ignores-p",
+    lesson: "The word does not depend on p. The opponent chooses p first and may choose it larger \
+        than any fixed word, about which the lemma then says nothing.",
+};
+pub(super) static TOO_SHORT: Mistake = Mistake {
+    code: "word-too-short",
+    lesson: "The lemma speaks only of words with at least p letters, whatever p is.",
+};
+pub(super) static OUTSIDE: Mistake = Mistake {
+    code: "word-not-in-language",
+    lesson: "The lemma speaks only of words in the language. Start inside it, for every p from 1 \
+        on, and let the pumping take the word out.",
+};
+pub(super) static PUMPS_ONCE: Mistake = Mistake {
+    code: "exponent-one",
+    lesson: "The exponent counts all copies of y, so 1 gives the word itself back, and that is in \
+        the language.",
+};
+pub(super) static SURVIVES: Mistake = Mistake {
+    code: "split-stays-in-language",
+    lesson: "The opponent chooses p and the split, so a proof must pump out every split for every \
+        p, not only a convenient one.",
+};
+
+/// `language` is what the text calls the language: L, or L ∩ R.
+pub(super) fn judgement(
+    claim: Claim,
+    refutation: &Refutation,
+    language: &str,
+    explain: bool,
+) -> Judgement {
+    let mut judgement = Judgement { assurance: Some(Assurance::Proved), ..Judgement::default() };
+    if !explain {
+        return judgement;
+    }
+    let Refutation { p, flaw } = refutation;
+    let is_fixed = claim.proof.word.variables().is_empty();
+    let (mistake, fact) = match flaw {
+        Flaw::NoWord => {
+            let fact =
+                "an exponent in your word is negative or undefined, so there is no such word";
+            (&OUTSIDE, format!("For p = {p}, {fact}."))
+        }
+        Flaw::Outside(word) => {
+            judgement.counterexample = Some(reasons::spelt_out(word));
+            let (why, word) = (reasons::outside(claim.language, word), reasons::word(word));
+            (
+                &OUTSIDE,
+                format!("For p = {p} your word is {word}, which is not in {language}: {why}."),
+            )
+        }
+        Flaw::TooShort(word) => {
+            let (length, word) = (word.len(), reasons::word(word));
+            let fact = format!(
+                "For p = {p} your word is {word}, which is too short: its length is {length}."
+            );
+            (if is_fixed { &IGNORES_P } else { &TOO_SHORT }, fact)
+        }
+        Flaw::Survives(word, split) => {
+            let is_once = claim.proof.exponents.iter().all(|i| i.constant() == Some(1));
+            let fact = survivor(claim, (*p, word, *split), language, &mut judgement);
+            (if is_once { &PUMPS_ONCE } else { &SURVIVES }, fact)
+        }
+    };
+    let message = format!("{fact} {}", mistake.lesson);
+    judgement.findings.push(Finding::open(mistake.code, Mark::Wrong, message));
+    if is_fixed && *mistake != IGNORES_P {
+        judgement.findings.push((&IGNORES_P).into());
+    }
+    judgement.findings.extend(advice(claim, refutation, language));
+    judgement.reckoning = Some("A proof holds or fails as a whole.".into());
+    judgement
+}
+
+/// States the opponent's move, and adds its table and its word to the judgement.
+fn survivor(
+    claim: Claim,
+    (p, word, split): (i128, &Runs, Split),
+    language: &str,
+    judgement: &mut Judgement,
+) -> String {
+    let parts = split.parts(word);
+    let values = Bindings::of(&[(Name::P, p), (Name::K, split.length)]);
+    let mut table = Table::columns(["exponent", "pumped word", &format!("in {language}?")]);
+    let mut results = Vec::new();
+    for exponent in &claim.proof.exponents {
+        let Ok(Some(count)) = exponent.natural(&values) else {
+            results.push(format!("the exponent {} is not a natural number", code(exponent)));
+            continue;
+        };
+        let Ok(result) = pumped(&parts, count, &mut Budget::new(ADVICE_STEPS)) else { continue };
+        let named = exponent
+            .constant()
+            .map_or_else(|| format!("{exponent} = {count}"), |_| count.to_string());
+        let why = format!("yes: {}", reasons::inside(claim.language, &result));
+        table.row([named, reasons::word(&result), why]);
+        results.push(format!(
+            "the exponent {count} gives {}, which is still in {language}",
+            reasons::word(&result)
+        ));
+        judgement.counterexample.get_or_insert_with(|| reasons::spelt_out(&result));
+    }
+    if table.rows.len() > 1 {
+        let mut shown = Document::new();
+        shown.paragraph(format!("The opponent chooses p = {p} and {}.", reasons::split(&parts)));
+        judgement.comparison.append(shown.table(table).clone());
+    }
+    let (word, split) = (reasons::word(word), reasons::split(&parts));
+    format!("For p = {p} your word is {word}. Split as {split}, {}.", joined(results, "and"))
+}
+
+/// Whether to mend the word or the exponent.
+fn advice(claim: Claim, refutation: &Refutation, language: &str) -> Option<Finding> {
+    let holds = |proof: &Proof| {
+        let verdict = Claim { proof, ..claim }.check(&mut Budget::new(ADVICE_STEPS));
+        matches!(verdict, Verdict::Proved | Verdict::Bounded(_))
+    };
+    let shifted = |by: i128| {
+        let shift = |term: &Term| term.substituted(&[(Name::P, Term::P.plus(by))]).simplified();
+        Proof {
+            word: claim.proof.word.mapped(&shift),
+            exponents: claim.proof.exponents.iter().map(shift).collect(),
+        }
+    };
+    let other = [0, 2, 3].map(|i| Proof { exponents: vec![i.into()], ..claim.proof.clone() });
+    let can_start = matches!(refutation.flaw, Flaw::Survives(..));
+    if let Some(mended) =
+        other.iter().find(|proof| can_start && *proof != claim.proof && holds(proof))
+    {
+        let message = format!(
+            "Your word is a good one: with the exponent {} the proof holds.",
+            mended.exponents[0]
+        );
+        let finding = Finding::revealing("other-exponent-works", Mark::None, message);
+        return Some(finding.with_hint("Your word is a good one. Think again about the exponent."));
+    }
+    if let Some(mended) = (1..=3).map(shifted).find(|proof| refutation.p <= 3 && holds(proof)) {
+        let hint = "Your idea works for large p, but a proof must hold for every p from 1 on.";
+        let message = format!("{hint} With the word {} it does.", shown(&mended.word));
+        return Some(Finding::revealing("fails-for-small-p", Mark::None, message).with_hint(hint));
+    }
+    let Flaw::Survives(word, split) = &refutation.flaw else { return None };
+    let reach = match claim
+        .language
+        .pumping(&split.parts(word), &mut Budget::new(ADVICE_STEPS))
+        .ok()?
+    {
+        Pumping::Always => "every exponent".to_owned(),
+        Pumping::UpTo(bound) => format!("every exponent that was tried, up to {bound}"),
+        Pumping::LeavesAt(exponent) => {
+            let hint =
+                "Another exponent would take this split out, though perhaps not every split.";
+            let message = format!(
+                "The exponent {exponent} would take this split out. The exponent may depend on p \
+                 and on k, the length of y, or be a list of which one must work."
+            );
+            return Some(
+                Finding::revealing("exponent-misses-split", Mark::None, message).with_hint(hint),
+            );
+        }
+    };
+    let message = format!(
+        "This split stays in {language} under {reach}, so it is the word that must change."
+    );
+    Some(Finding::open("word-can-be-pumped", Mark::None, message))
+}

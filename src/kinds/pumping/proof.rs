@@ -1,0 +1,227 @@
+//! Proving with the pumping lemma that a language is not regular.
+
+use std::sync::OnceLock;
+
+use super::subject::{ALPHABET, LANGUAGE, Subject};
+use super::{Opponent, flaws, proof_steps, reasons};
+use crate::answer::{Form, Part, Value};
+use crate::document::{Document, Text, code, joined};
+use crate::formula::{Misread, Read};
+use crate::kinds::{Choice, Exercise, Key, Kind};
+use crate::marking::{AnswerKey, Assurance, Judgement, Solved};
+use crate::pumping::notation::read_proof;
+use crate::pumping::{
+    Budget, Claim, Found, Language, PROOF_STEPS, Proof, Splits, Term, Verdict, find_proof,
+};
+
+pub(super) static KIND: Kind = Kind {
+    name: "pumping-proof",
+    aliases: &[],
+    summary: "a proof by the pumping lemma that a language is not regular",
+    definition: "A proof is a word in terms of p and an exponent: a number, a formula in p and \
+        k = |y|, or a list of which one must work. It may first intersect the language with a \
+        regular expression. It is right if, for every p from 1 on, the word is in the language and \
+        at least p long, and every split xyz with y not empty is pumped out of the language.",
+    keys: &[LANGUAGE, Key::choice("splits", "where the opponent may put y", SPLITS), ALPHABET],
+    example: "alphabet = \"ab\"\nlanguage = { pattern = \"a^i b^j\", where = \"i < j\" }",
+    mistakes: &[
+        &flaws::IGNORES_P,
+        &flaws::TOO_SHORT,
+        &flaws::OUTSIDE,
+        &flaws::PUMPS_ONCE,
+        &flaws::SURVIVES,
+    ],
+    builds_on: &[],
+    draw: None,
+    build: |keys| {
+        let splits =
+            if keys.text("splits") == "anywhere" { Splits::Anywhere } else { Splits::Prefix };
+        Ok(Box::new(PumpingProof { subject: Subject::read(keys)?, splits, found: OnceLock::new() }))
+    },
+};
+
+const SPLITS: &[Choice] = &[
+    Choice::plain("prefix", "xy has at most p letters"),
+    Choice::plain("anywhere", "y may lie anywhere in the word, and have any length"),
+];
+
+pub(super) struct PumpingProof {
+    pub subject: Subject,
+    pub splits: Splits,
+    found: OnceLock<Option<Found>>,
+}
+
+/// An answer, understood.
+pub(super) struct Attempt {
+    pub proof: Proof,
+    /// With the restriction, if there is one.
+    pub language: Language,
+    pub restriction: Option<String>,
+}
+
+impl Attempt {
+    pub fn claim(&self, splits: Splits) -> Claim<'_> {
+        Claim { language: &self.language, splits, proof: &self.proof }
+    }
+
+    pub fn language_name(&self) -> &'static str {
+        if self.restriction.is_some() { "L ∩ R" } else { "L" }
+    }
+
+    fn restated(&self) -> String {
+        let exponents = joined(self.proof.exponents.iter().map(code), "or");
+        let within = self.restriction.as_ref().map(|r| format!("intersect with R = {}, ", code(r)));
+        let word = code(&self.proof.word);
+        format!(
+            "Your proof: {}take {word} and pump with the exponent {exponents}.",
+            within.unwrap_or_default()
+        )
+    }
+}
+
+/// How far the verdict on a right proof reaches.
+pub(super) fn reach(verdict: &Verdict) -> Option<(Assurance, String)> {
+    match *verdict {
+        Verdict::Proved => {
+            Some((Assurance::Proved, "It is proved to hold for every p.".to_owned()))
+        }
+        Verdict::Bounded(bound) => Some((
+            Assurance::Bounded(bound as u64),
+            format!(
+                "The check is bounded: every split was tried for every p up to {bound}, but not beyond."
+            ),
+        )),
+        _ => None,
+    }
+}
+
+impl PumpingProof {
+    fn attempt(&self, answer: &Value) -> Read<Attempt> {
+        let text = |name: &str| match answer.part(name) {
+            Value::Number(number) => Ok(number.to_string()),
+            part => part
+                .as_str()
+                .map(str::to_owned)
+                .ok_or_else(|| Misread::new(format!("`{name}` is not given"))),
+        };
+        let proof = read_proof(&text("word")?, &text("pump")?, self.subject.letters())?;
+        let restriction = text("restrict").ok().filter(|text| !text.trim().is_empty());
+        let language = match &restriction {
+            Some(expression) => self.subject.restricted(expression)?,
+            None => self.subject.language.clone(),
+        };
+        Ok(Attempt { proof, language, restriction })
+    }
+
+    fn answer(&self, found: &Found) -> Value {
+        let exponents: Vec<String> = found.proof.exponents.iter().map(Term::to_string).collect();
+        let pump = match found.proof.exponents[..] {
+            [Term::Number(number)] => Value::number(number),
+            _ => Value::Text(exponents.join(", ")),
+        };
+        let restrict =
+            found.restriction.as_ref().map(|shape| ("restrict", self.subject.expression(shape)));
+        let word = Value::Text(found.proof.word.to_string());
+        Value::record([("word", word), ("pump", pump)].into_iter().chain(restrict))
+    }
+}
+
+impl AnswerKey for PumpingProof {
+    fn form(&self) -> Form {
+        let word = Form::Formula { expected: "a word with exponents in p, such as c^p d^(2p+5)" };
+        let pump =
+            Form::Formula { expected: "a number, a formula in p and k = |y|, or a list of them" };
+        let restrict =
+            Part::new("restrict", self.subject.expression_form()).also(&["intersect", "R"]);
+        Form::Record(vec![
+            Part::new("word", word).also(&["w", "s", "string"]),
+            Part::new("pump", pump).also(&["i", "exponent", "exponents", "power"]),
+            Part { optional: true, ..restrict },
+        ])
+    }
+
+    fn solve(&self) -> Solved {
+        let Subject { language, .. } = &self.subject;
+        let found =
+            self.found.get_or_init(|| find_proof(language, self.subject.letters(), self.splits));
+        found.as_ref().map(|found| self.answer(found)).ok_or_else(|| {
+            match language.family {
+                None => "This language is regular, so no proof exists; ask about another.",
+                Some(_) => "No proof was found. If the language is not regular and the lemma can show it, \
+                    give a proof as expected = { word = \"...\", pump = ... }, with `restrict` if it \
+                    needs one; it is checked and then serves as the model answer.",
+            }
+            .to_owned()
+        })
+    }
+
+    fn judge(&self, given: &Value, explain: bool) -> Option<Judgement> {
+        let attempt = match self.attempt(given) {
+            Ok(attempt) => attempt,
+            Err(fault) => return Some(fault.into()),
+        };
+        let claim = attempt.claim(self.splits);
+        let verdict = claim.check(&mut Budget::new(PROOF_STEPS));
+        let mut judgement = match &verdict {
+            Verdict::Refuted(refutation) => {
+                flaws::judgement(claim, refutation, attempt.language_name(), explain)
+            }
+            Verdict::Undecided { reached, needed, limit } => {
+                let reason = format!(
+                    "No flaw was found for p up to {reached}, and then {}. A verdict needs every p up to \
+                     {needed}, above the constants of the problem and of the answer.",
+                    reasons::limit(*limit)
+                );
+                return Some(Judgement::manual("limit", reason));
+            }
+            _ => Judgement::right(),
+        };
+        let (assurance, sentence) = reach(&verdict).unzip();
+        judgement.assurance = judgement.assurance.or(assurance);
+        if explain {
+            let restated = format!("{} {}", attempt.restated(), sentence.unwrap_or_default());
+            judgement.pointer.paragraph(restated.trim_end()).append(judgement.comparison);
+            judgement.comparison = judgement.pointer.clone();
+        }
+        Some(judgement)
+    }
+}
+
+impl Exercise for PumpingProof {
+    fn title(&self) -> Text {
+        format!("Pumping lemma for {}", self.subject.name()).into()
+    }
+
+    fn question(&self) -> Text {
+        "Use the pumping lemma to prove that the language L is not regular.".into()
+    }
+
+    fn given(&self) -> Document {
+        let splits = match self.splits {
+            Splits::Prefix => "with y not empty and |xy| ≤ p",
+            Splits::Anywhere => "with y not empty (y may lie anywhere, and have any length)",
+        };
+        let mut given = self.subject.definition();
+        given.paragraph(format!(
+            "For every p ≥ 1, give a word of L with at least p letters, and an exponent i such that {} is \
+             not in L for any split xyz of the word {splits}. The exponent may depend on p and k = |y|, \
+             or be a list of which one must work. You may first intersect L with a regular expression.",
+            code("x y^i z")
+        ));
+        given
+    }
+
+    fn steps(&self) -> Document {
+        self.solve().map(|answer| self.steps_for(&answer)).unwrap_or_default()
+    }
+
+    fn steps_for(&self, answer: &Value) -> Document {
+        self.attempt(answer)
+            .map(|attempt| proof_steps::steps(&attempt, self.splits))
+            .unwrap_or_default()
+    }
+
+    fn opponent(&self) -> Option<&dyn Opponent> {
+        Some(self)
+    }
+}

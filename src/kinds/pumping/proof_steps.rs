@@ -1,0 +1,223 @@
+//! A checked proof, written out by the cases of where y falls.
+
+use super::arguments::{Argument, argument};
+use super::cases::{Case, cases, instance};
+use super::proof::{Attempt, reach};
+use super::reasons;
+use crate::document::{Document, Mark, STEP_LIMIT, Table, code, joined};
+use crate::pumping::{
+    Bindings, Budget, Claim, Coverage, Family, Language, Name, PROOF_STEPS, Pattern, Splits, Term,
+    merged, pumped, splits,
+};
+
+/// The p for which a proof without cases is shown split by split.
+const SHOWN_P: i128 = 3;
+
+pub(super) fn steps(attempt: &Attempt, splits: Splits) -> Document {
+    let (claim, name) = (attempt.claim(splits), attempt.language_name());
+    let (language, names) = with_free_names(&attempt.language);
+    let mut steps = Document::new();
+    steps.heading("Choose the word");
+    if let Some(restriction) = &attempt.restriction {
+        steps.paragraph(format!(
+            "Let R = {}. Regular languages are closed under intersection, so if L were regular, L ∩ R would be too.",
+            code(restriction)
+        ));
+    }
+    let word = &claim.proof.word;
+    steps.paragraph(format!(
+        "Suppose that {name} is regular, and let p be its pumping length. Take the word {}. It is in {name}, and its length {} is at least p.{}",
+        code(word),
+        code(word.length()),
+        if word.to_string().contains("nextprime") { " Here nextprime(n) is the least prime that is at least n." } else { "" }
+    ));
+    let bound = if splits == Splits::Prefix { " and |xy| ≤ p" } else { "" };
+    steps.paragraph(format!(
+        "By the lemma it has a split xyz, with y not empty{bound}, such that {} is in {name} for every exponent e ≥ 0.",
+        code("x y^e z")
+    ));
+    let blocks = word.blocks().map(merged).unwrap_or_default();
+    let cases = cases(&blocks, splits, names);
+    for (case, number) in cases.iter().zip(1..).take(STEP_LIMIT) {
+        let place = place(case);
+        steps.heading(if cases.len() == 1 {
+            "Pump y".to_owned()
+        } else {
+            format!("Case {number}: y {place}")
+        });
+        let because = if cases.len() == 1 && splits == Splits::Prefix {
+            format!("Since |xy| ≤ p, y {place}: ")
+        } else {
+            "Then ".to_owned()
+        };
+        steps.paragraph(format!(
+            "{because}y = {}{}.",
+            code(Pattern::of_blocks(case.y())),
+            ranges(case, splits)
+        ));
+        pump(&mut steps, Claim { language: &language, ..claim }, case, name);
+    }
+    steps.cut_note(cases.len(), "cases");
+    if cases.is_empty() {
+        split_by_split(&mut steps, claim, name);
+    }
+    let so = if attempt.restriction.is_some() {
+        "L ∩ R is not regular, and neither is L"
+    } else {
+        "L is not regular"
+    };
+    steps.heading("Conclude").paragraph(format!(
+        "No split stays in {name} under every exponent, against the lemma. So {so}."
+    ));
+    if let Some((_, sentence)) = reach(&claim.check(&mut Budget::new(PROOF_STEPS))) {
+        steps.paragraph(format!("This proof was checked by machine. {sentence}"));
+    }
+    steps
+}
+
+/// Names for |y|, its head and its tail that the language does not use, and the language with its
+/// own p, if it has one, renamed.
+fn with_free_names(language: &Language) -> (Language, [Name; 3]) {
+    let used = language.family.as_ref().map_or(&[][..], |family| &family.variables);
+    let free = |choices: &[u8; 3]| {
+        let mut names = choices.iter().map(|&letter| Name::ascii(letter));
+        names
+            .find(|name| !used.contains(name))
+            .unwrap_or(Name::ascii(choices[0].to_ascii_uppercase()))
+    };
+    let rename = |term: &Term| term.substituted(&[(Name::P, Term::Variable(free(b"nmq")))]);
+    let family = language
+        .family
+        .as_ref()
+        .map(|old| Family::new(old.pattern.mapped(&rename), old.condition.mapped(&rename)));
+    (Language { family, ..language.clone() }, [b"ktd", b"rug", b"svh"].map(free))
+}
+
+fn place(case: &Case) -> String {
+    let block = |index: usize| {
+        let text = code(Pattern::of_blocks([case.word[index].clone()]));
+        let same = |others: &[_]| others.iter().filter(|&other| *other == case.word[index]).count();
+        match (
+            same(case.word),
+            ["first", "second", "third", "fourth"].get(same(&case.word[..index])),
+        ) {
+            (1, _) => text,
+            (_, Some(ordinal)) => format!("the {ordinal} {text}"),
+            _ => format!("{text} (block {})", index + 1),
+        }
+    };
+    match case.first == case.last {
+        true => format!("lies within {}", block(case.first)),
+        false => format!("starts in {} and ends in {}", block(case.first), block(case.last)),
+    }
+}
+
+/// " with 1 ≤ k ≤ p".
+fn ranges(case: &Case, splits: Splits) -> String {
+    let range = |(part, block): (&Term, usize)| {
+        let most = &case.word[block].1;
+        let is_within_p = splits == Splits::Prefix && most.constant().is_none();
+        part.constant()
+            .is_none()
+            .then(|| code(format!("1 ≤ {part} ≤ {}", if is_within_p { &Term::P } else { most })))
+    };
+    let ends = [(&case.head, case.first), (&case.tail, case.last)];
+    let ranges = crate::pumping::distinct(ends.into_iter().filter_map(range));
+    if ranges.is_empty() { String::new() } else { format!(" with {}", joined(ranges, "and")) }
+}
+
+fn pump(steps: &mut Document, claim: Claim, case: &Case, name: &str) {
+    let argued = |exponent: &Term| {
+        let blocks = case.pumped(exponent);
+        (
+            exponent.clone(),
+            blocks.as_ref().and_then(|blocks| argument(claim.language, case, blocks)),
+            blocks,
+        )
+    };
+    let mut all: Vec<_> = claim.proof.exponents.iter().map(argued).collect();
+    if let Some(enough) = all.iter().position(|one| matches!(one.1, Some(Argument::Impossible(_))))
+    {
+        all = vec![all.swap_remove(enough)];
+    }
+    for (exponent, argument, blocks) in &all {
+        let result = match blocks {
+            Some(blocks) => code(Pattern::of_blocks(blocks.clone())),
+            None => "a word with that many copies of y".to_owned(),
+        };
+        let is_whole = exponent.to_string().contains("!/k") && claim.splits == Splits::Prefix;
+        let whole = if is_whole { ", a whole number because |y| ≤ p divides p!," } else { "" };
+        let verdict = match (argument, all.len()) {
+            (Some(Argument::Impossible(why)), _) => format!(" That is not in {name}: {why}."),
+            (Some(Argument::Needs(what)), 1) => {
+                format!(" That is not in {name}: {what}. This cannot hold.")
+            }
+            (Some(Argument::Needs(what)), _) => format!(" For that to be in {name}: {what}."),
+            (None, 1) => format!(" That is not in {name}."),
+            (None, _) => String::new(),
+        };
+        steps.paragraph(format!(
+            "The exponent {}{whole} gives {result}.{verdict}",
+            code(case.exponent(exponent))
+        ));
+    }
+    if all.len() > 1 {
+        steps.paragraph(format!(
+            "These cannot all be in {name}, so one of the exponents pumps the word out."
+        ));
+    }
+    if all.iter().any(|one| one.1.is_none()) {
+        for values in case.samples.iter().take(3) {
+            let words = all.iter().filter_map(|one| instance(one.2.as_ref()?, values));
+            let mut outside = words.filter(|word| {
+                claim.language.contains(word, &mut Budget::new(PROOF_STEPS)) == Ok(false)
+            });
+            if let (Some(word), Some(y), Some(p)) =
+                (outside.next(), instance(&case.y(), values), values.number(Name::P))
+            {
+                let why = reasons::outside(claim.language, &word);
+                steps.note(
+                    Mark::None,
+                    format!(
+                        "With p = {p} and y = {} it is {}: {why}.",
+                        reasons::word(&y),
+                        reasons::word(&word)
+                    ),
+                );
+            }
+        }
+    }
+}
+
+/// For a word that is not blocks of single letters.
+fn split_by_split(steps: &mut Document, claim: Claim, name: &str) {
+    let budget = &mut Budget::new(PROOF_STEPS);
+    let Ok(Ok(word)) = claim.word_at(SHOWN_P, budget) else { return };
+    let mut table =
+        Table::columns(["x", "y", "exponent", "pumped word", &format!("why it is not in {name}")]);
+    for split in splits(&word, claim.splits.reach(SHOWN_P), Coverage::Every).take(STEP_LIMIT) {
+        let (parts, values) =
+            (split.parts(&word), Bindings::of(&[(Name::P, SHOWN_P), (Name::K, split.length)]));
+        let way_out = claim.proof.exponents.iter().find_map(|exponent| {
+            let exponent = exponent.value(&values).ok().filter(|&exponent| exponent >= 0)?;
+            let result = pumped(&parts, exponent, budget).ok()?;
+            (!claim.language.contains(&result, budget).ok()?).then_some((exponent, result))
+        });
+        if let Some((exponent, result)) = way_out {
+            let [x, y, result_shown] = [&parts[0], &parts[1], &result].map(reasons::word);
+            table.row([
+                x,
+                y,
+                exponent.to_string(),
+                result_shown,
+                reasons::outside(claim.language, &result),
+            ]);
+        }
+    }
+    let exponents = joined(claim.proof.exponents.iter().map(code), "or");
+    steps.heading("Pump y").paragraph(format!(
+        "Wherever y falls, the exponent {exponents} takes the word out of {name}. These are the cases for p = {SHOWN_P}, where the word is {}:",
+        reasons::word(&word)
+    ));
+    steps.table(table);
+}

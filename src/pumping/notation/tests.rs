@@ -1,0 +1,101 @@
+use proptest::prelude::*;
+
+use super::{read_family, read_proof};
+use crate::testing::seeded;
+
+fn read(word: &str, pump: &str, letters: &str) -> Result<String, String> {
+    let letters: Vec<char> = letters.chars().collect();
+    let proof = read_proof(word, pump, &letters).map_err(|misread| misread.message)?;
+    let exponents: Vec<String> = proof.exponents.iter().map(ToString::to_string).collect();
+    Ok(format!("{} / {}", proof.word, exponents.join(", ")))
+}
+
+#[test]
+fn words_are_read_as_on_paper() {
+    let cases = [
+        ("ab", "a^pb^p", "a^p b^p"),
+        ("ab", "$a^{p+1}\\,b^{p}$", "a^(p+1) b^p"),
+        ("ab", "aᵖ⁺¹bᵖ", "a^(p+1) b^p"),
+        ("ab", "aⁿb²ⁿ", "a^p b^(2p)"),
+        ("ab", "aᵖ²", "a^(p^2)"),
+        ("ab", "𝑎^𝑝 𝑏^𝑝", "a^p b^p"),
+        ("ab", "s = a^2pb^p+1.", "a^(2p) b^(p+1)"),
+        ("ab", "a^p · b^p", "a^p b^p"),
+        ("ab", "a^p\\cdot b^p", "a^p b^p"),
+        ("ab", "a^p*b^p", "a^p b^p"),
+        ("ab", "a^m b^(m+m!)", "a^p b^(p+p!)"),
+        ("ab", "a^p! b^(p+1)!", "a^(p!) b^((p+1)!)"),
+        ("ab", "a^2^p", "a^(2^p)"),
+        ("ab", "(ab)^p(ba)^p", "(ab)^p (ba)^p"),
+        ("ab", "a^p c^p", "a^p c^p"),
+        ("ab", "a^q, where q is a prime ≥ n + 2", "a^(nextprime(p+2))"),
+        ("ab", "a^n with n prime and n > p", "a^(nextprime(p+1))"),
+        ("01", "0^p1^p", "0^p 1^p"),
+        ("01", "0^p10^p1", "0^p 1 0^p 1"),
+        ("01", "0^p+11^p", "0^(p+1) 1^p"),
+        ("01", "0^21^2", "0^2 1^2"),
+        ("01", "0^2p1^10", "0^(2p) 1^10"),
+        ("()", "(^p)^(p+1)", "(^p )^(p+1)"),
+        ("1+=", "1^p+1^p=1^2p", "1^p + 1^p = 1^(2p)"),
+    ];
+    for (letters, typed, meant) in cases {
+        assert_eq!(read(typed, "2", letters), Ok(format!("{meant} / 2")), "{typed}");
+    }
+}
+
+#[test]
+fn exponents_are_read_as_on_paper() {
+    let cases = [
+        ("[0, 2]", "0, 2"),
+        ("i = 0 or i = 2", "0, 2"),
+        ("down", "0"),
+        ("xy²z", "2"),
+        ("1 + n!/k", "1 + p!/k"),
+        ("\\frac{n!}{|y|} + 1", "p!/k + 1"),
+        ("(n+1), 2", "p + 1, 2"),
+        ("|xz|", "2p - k"),
+    ];
+    for (typed, meant) in cases {
+        assert_eq!(read("a^n b^n", typed, "ab"), Ok(format!("a^p b^p / {meant}")), "{typed}");
+    }
+}
+
+#[test]
+fn what_is_unclear_is_not_guessed() {
+    for word in ["apbp", "a^p b^n", "a^i b^i", "a^(p", "a^", "a*b*", "no idea", "a^p* b"] {
+        assert!(read(word, "2", "ab").is_err(), "{word}");
+    }
+    for (word, pump) in [("a^p", "i"), ("a^p", "n"), ("a^k", "k + 1"), ("a^p", "")] {
+        assert!(read(word, pump, "ab").is_err(), "{word} {pump}");
+    }
+}
+
+#[test]
+fn a_misspelt_variable_is_refused_but_a_defined_one_is_not() {
+    let family = |condition| read_family("a^i b^j", Some(condition), &[], &['a', 'b']);
+    assert!(family("i < k").unwrap_err().message.contains("`k`"));
+    assert_eq!(family("i = k*k").unwrap().variables.len(), 3);
+    assert_eq!(
+        family("i, j >= 1 and (i + 1)*2 != j").unwrap().condition.to_string(),
+        "i ≥ 1 and j ≥ 1 and (i + 1)*2 ≠ j"
+    );
+}
+
+#[test]
+fn size_and_nesting_are_limited() {
+    for word in ["(".repeat(200_000), format!("{}a{}", "(".repeat(60), ")".repeat(60))] {
+        assert!(read_proof(&word, "2", &['a']).unwrap_err().over_limit);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn what_is_read_prints_as_itself(text in "([abp012^()+!*/ -]|\\^p|\\^\\(p|ᵖ|²){1,9}") {
+        if let Ok(proof) = read_proof(&text, "2", &['a', 'b']) {
+            let again = read_proof(&proof.word.to_string(), "2", &['a', 'b']);
+            prop_assert_eq!(again, Ok(proof));
+        }
+    }
+}

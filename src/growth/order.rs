@@ -184,12 +184,28 @@ impl Growth {
         numbers.all(|number| number.is_finite()).then_some(order)
     }
 
+    fn is_fixed(&self) -> bool {
+        self.along(&[]).is_some()
+    }
+
     /// The lesser terms of an exponent are factors of the power, so they cannot be dropped.
     fn as_power_of(&self, base: &Order, curve: &[&Order]) -> Option<Order> {
         match self {
             Growth::Binary(left, operator @ (Operator::Add | Operator::Subtract), right) => {
                 let power = if *operator == Operator::Add { 1.0 } else { -1.0 };
                 Some(left.as_power_of(base, curve)?.times(&right.as_power_of(base, curve)?, power))
+            }
+            Growth::Binary(left, Operator::Multiply, right) if left.is_fixed() => {
+                right.as_power_of(&base.raised(&left.along(curve)?)?, curve)
+            }
+            Growth::Binary(left, operator @ (Operator::Multiply | Operator::Divide), right)
+                if right.is_fixed() =>
+            {
+                let power = combined(Order::constant(1.0), *operator, right.along(curve)?)?;
+                left.as_power_of(&base.raised(&power)?, curve)
+            }
+            Growth::Log(inner) if base.is_constant() => {
+                inner.along(curve)?.raised(&Order::constant(base.factor.ln()))
             }
             _ => base.raised(&self.along(curve)?),
         }

@@ -231,10 +231,9 @@ impl Parser {
         let has_base =
             self.cursor.ahead(0).is_some_and(|c| c.is_ascii_digit()) || self.cursor.take("_");
         let base = if has_base { self.nested(Self::atom)? } else { Growth::Number(usual_base) };
-        let power =
-            if self.cursor.take("^") { self.nested(Self::atom)? } else { Growth::Number(1.0) };
-        let inner = self.nested(Self::operand)?;
-        Ok(log(inner).with(Operator::Divide, log(base)).with(Operator::Power, power))
+        let power = self.cursor.take("^").then(|| self.nested(Self::atom)).transpose()?;
+        let value = log(self.nested(Self::operand)?).with(Operator::Divide, log(base));
+        Ok(power.into_iter().fold(value, |value, power| value.with(Operator::Power, power)))
     }
 
     /// What a function applies to: a bracket, or the factors up to the next space, as in `log 2n`.

@@ -55,16 +55,9 @@ pub(crate) fn read_word(text: &str, letters: &[char]) -> Read<NamedWord> {
 /// The exponents of which one must work, in terms of p and k.
 pub(crate) fn read_exponents(text: &str, word: &NamedWord) -> Read<Vec<Term>> {
     let measured: Vec<Name> = MEASURED.into_iter().filter_map(Name::new).collect();
-    let typed = Reader::whole(text, &[], &measured, |reader| {
-        let is_list = reader.cursor.rest().contains(&',');
-        match is_list.then(|| reader.cursor.open()).flatten() {
-            Some(close) => reader.up_to(close, Reader::exponents).or_else(|_| {
-                reader.cursor.at = 0;
-                reader.exponents()
-            }),
-            None => reader.exponents(),
-        }
-    })?;
+    // A first bracket may enclose the whole list, or only a part of its first formula.
+    let typed = Reader::whole(text, &[], &measured, |reader| reader.bracketed(Reader::exponents))
+        .or_else(|_| Reader::whole(text, &[], &measured, Reader::exponents))?;
     let is_known = |name: Name| name == Name::K || word.names.iter().any(|known| known.0 == name);
     let may_be_p = |name: Name| {
         name == Name::P || word.names.is_empty() && LENGTH_NAMES.contains(&&*name.to_string())

@@ -113,11 +113,18 @@ pub(crate) struct Set {
     pub candidates: Option<usize>,
     /// Members that neither earn nor cost anything, such as the empty border.
     pub optional: Vec<super::Value>,
+    /// A member's last item is a value that the others determine, as an arc's target is. A wrong
+    /// value is then one mistake, and not one member missing and another extra.
+    pub is_keyed: bool,
 }
 
 impl Set {
     pub fn of(noun: &'static str, item: Item) -> Self {
-        Self { noun, item, candidates: None, optional: Vec::new() }
+        Self { noun, item, candidates: None, optional: Vec::new(), is_keyed: false }
+    }
+
+    pub fn keyed(self) -> Self {
+        Self { is_keyed: true, ..self }
     }
 
     pub fn among(self, candidates: usize) -> Self {

@@ -38,6 +38,7 @@ pub(crate) enum Fault<'a> {
         given: &'a Value,
     },
     Missing(&'a Value),
+    /// A member that does not belong, or an entry too many.
     Extra(&'a Value),
 }
 

@@ -167,15 +167,15 @@ impl Feedback<'_> {
                 format!("The first mistake is at {name}."),
             ),
         };
-        let explained = [Some(place), partner.map(|(_, place)| place)].into_iter().flatten();
-        let fault = explained.filter_map(|place| self.fault(place)).next();
+        let explained = partner.filter(|_| place.state == State::Extra).map_or(place, |(_, at)| at);
+        let fault = Some(self.fault(explained));
         Finding::revealing(code, mark(place.state), self.context.with_reason(message, fault))
             .with_hint(hint)
     }
 
-    fn fault(&self, place: &Place) -> Option<Fault<'_>> {
+    fn fault(&self, place: &Place) -> Fault<'_> {
         let given = self.cells.values(place).1.unwrap_or(&Value::Blank);
-        Some(Fault::Cell { index: place.pair.expected?, given })
+        place.pair.expected.map_or(Fault::Extra(given), |index| Fault::Cell { index, given })
     }
 
     /// The student's answer: with the reference and every mark, or with the first mistake alone.

@@ -45,7 +45,11 @@ pub(super) fn left_unsorted(expected: &[Value], given: &[Value]) -> bool {
         let sizes = || entries.iter().map(size);
         sizes().is_sorted() || sizes().rev().is_sorted()
     };
-    all_distinct(expected) && monotone(given) && !monotone(expected)
+    let members = |entries| BTreeSet::<&Value>::from_iter(entries);
+    all_distinct(expected)
+        && members(given) == members(expected)
+        && monotone(given)
+        && !monotone(expected)
 }
 
 pub(super) fn all_distinct(entries: &[Value]) -> bool {

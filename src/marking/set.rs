@@ -1,6 +1,6 @@
 //! Comparing sets: what is missing, what is extra, and why.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::compare::Context;
 use super::{Fault, Finding, Judgement, credit};
@@ -20,12 +20,13 @@ pub(super) fn members<'a>(form: &Set, set: &'a Value) -> BTreeSet<&'a Value> {
 
 pub(super) fn compare(context: &Context, form: &Set, expected: &Value, given: &Value) -> Judgement {
     let (right, yours) = (members(form, expected), members(form, given));
-    let missing: Vec<&Value> = right.difference(&yours).copied().collect();
-    let extra: Vec<&Value> = yours.difference(&right).copied().collect();
-    let (credit, reckoning) = credit(form, right.len(), missing.len(), extra.len());
+    let mut missing: Vec<&Value> = right.difference(&yours).copied().collect();
+    let mut extra: Vec<&Value> = yours.difference(&right).copied().collect();
+    let replaced = if form.is_keyed { take_replaced(&mut missing, &mut extra) } else { Vec::new() };
+    let (credit, reckoning) = credit(form, right.len(), replaced.len(), missing.len(), extra.len());
     let mut judgement = Judgement {
         credit,
-        mistakes: missing.len().max(extra.len()),
+        mistakes: replaced.len() + missing.len().max(extra.len()),
         reckoning: Some(reckoning.into()),
         ..Judgement::default()
     };
@@ -34,6 +35,15 @@ pub(super) fn compare(context: &Context, form: &Set, expected: &Value, given: &V
     }
 
     let named = |member: &Value| format!("{} {}", form.noun, code(form.item.print(member)));
+    for &(member, wanted) in replaced.iter().take(EXPLAINED) {
+        let hint = format!("The {} does not belong", named(member));
+        let message =
+            format!("{hint}, and {} is missing in its place.", code(form.item.print(wanted)));
+        let reasoned = context.with_reason(message, Some(Fault::Extra(member)));
+        judgement
+            .findings
+            .push(Finding::revealing("wrong-member", Mark::Wrong, reasoned).with_hint(hint + "."));
+    }
     for &member in extra.iter().take(EXPLAINED) {
         let message = format!("The {} does not belong.", named(member));
         let reasoned = context.with_reason(message.clone(), Some(Fault::Extra(member)));
@@ -52,13 +62,13 @@ pub(super) fn compare(context: &Context, form: &Set, expected: &Value, given: &V
     for later in judgement.findings.iter_mut().skip(1) {
         later.hint = None;
     }
-    let more = missing.len() + extra.len() - judgement.findings.len();
+    let more = replaced.len() + missing.len() + extra.len() - judgement.findings.len();
     if more > 0 {
         let message = format!("{} missing or extra.", counted(more, "more member"));
         judgement.findings.push(Finding::revealing("more-mistakes", Mark::Wrong, message));
     }
 
-    let is_large = right.len() + extra.len() > SHOWN;
+    let is_large = right.len() + replaced.len() + extra.len() > SHOWN;
     let differs = |member: &&&Value| right.contains(*member) != yours.contains(*member);
     let shown: Vec<&Value> = right
         .union(&yours)
@@ -86,19 +96,36 @@ pub(super) fn compare(context: &Context, form: &Set, expected: &Value, given: &V
     judgement
 }
 
+/// Takes out each extra member that has the key of a missing one, together with that one.
+fn take_replaced<'a>(
+    missing: &mut Vec<&'a Value>,
+    extra: &mut Vec<&'a Value>,
+) -> Vec<(&'a Value, &'a Value)> {
+    let key = |member: &'a Value| member.items().split_last().map(|(_, key)| key);
+    let mut wanted: BTreeMap<_, _> = missing.iter().map(|&member| (key(member), member)).collect();
+    let mut replaced = Vec::new();
+    extra.retain(|&member| {
+        let pair = wanted.remove(&key(member)).map(|right| (member, right));
+        replaced.extend(pair);
+        pair.is_none()
+    });
+    missing.retain(|&member| wanted.contains_key(&key(member)));
+    replaced
+}
+
 /// An extra member costs its share of the wrong candidates, so that listing them all earns nothing.
-fn credit(form: &Set, size: usize, missing: usize, extra: usize) -> (f64, String) {
-    if missing == size {
+fn credit(form: &Set, size: usize, wrong: usize, missing: usize, extra: usize) -> (f64, String) {
+    if wrong + missing == size {
         return (0.0, format!("No right {} is listed.", form.noun));
     }
     let wrong_candidates = form.candidates.map(|all| all.saturating_sub(size)).filter(|&n| n > 0);
-    if wrong_candidates.is_some_and(|wrong| extra >= wrong) {
+    if wrong_candidates.is_some_and(|candidates| extra >= candidates) {
         return (0.0, format!("Listing every wrong {} there is shows no work.", form.noun));
     }
     let extra_share = wrong_candidates.unwrap_or(usize::MAX).min(size + 1);
-    let cost = missing as f64 / size as f64 + extra as f64 / extra_share as f64;
-    let mistakes = missing.max(extra);
-    let costs = [(missing, "missing", size), (extra, "extra", extra_share)];
+    let cost = (wrong + missing) as f64 / size as f64 + extra as f64 / extra_share as f64;
+    let mistakes = wrong + missing.max(extra);
+    let costs = [(wrong, "wrong", size), (missing, "missing", size), (extra, "extra", extra_share)];
     let costs = costs.into_iter().filter(|&(count, ..)| count > 0).map(|(count, what, share)| {
         format!("{count} {what} at 1/{share}{}", if count > 1 { " each" } else { "" })
     });

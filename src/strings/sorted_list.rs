@@ -153,7 +153,7 @@ pub(crate) struct Lcps {
 }
 
 impl Lcps {
-    /// Compares neighbours, and gives each inner node the less of its halves. Linear in the list.
+    /// Compares neighbours, and gives each inner node the smaller of its halves. Linear in the list.
     pub fn new<T: Eq>(words: &[&[T]]) -> Self {
         let mut lcps = Self { values: vec![0; 2 * words.len() + 1] };
         for node in Bounds::around(words.len()).tree(Bounds::middle) {

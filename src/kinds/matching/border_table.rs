@@ -1,11 +1,12 @@
 //! The Morris-Pratt table: the longest border of each prefix.
 
 use crate::answer::{Form, Value};
-use crate::document::{Document, STEP_LIMIT, Table, Text, joined, shown};
+use crate::document::{Document, STEP_LIMIT, Table, Text, shown};
 use crate::kinds::words::borders::{NO_OVERLAP, READ_BACKWARDS};
+use crate::kinds::words::drawing::draw_word;
 use crate::kinds::words::earlier;
 use crate::kinds::words::layout::TableLayout;
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::Word;
 use crate::strings::borders::{border_table, chain, strict_table};
@@ -35,7 +36,7 @@ pub(super) static KIND: Kind = Kind {
         &SHIFTS_GIVEN,
     ],
     builds_on: &["prefix-table"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(draw_word),
     build: |keys| {
         Ok(Box::new(BorderTable { word: keys.word("word"), layout: TableLayout::of(keys) }))
     },
@@ -87,6 +88,10 @@ static SHIFTS_GIVEN: Mistake = Mistake {
     lesson: "These are the shifts, or smallest periods: each prefix's length less its border's. \
         The table holds the length of the border itself.",
 };
+
+/// From these lengths, enough words have a further hard step that each variant must have it.
+const ROOM_FOR_OVERLAP: usize = 10;
+const ROOM_FOR_LONG_FALL_BACK: usize = 15;
 
 struct BorderTable {
     word: Word,
@@ -247,7 +252,8 @@ impl Exercise for BorderTable {
                 let border_word = shown(self.word.factor(..border));
                 format!("{border_word}: {} {sign} {}", letter(border), letter(length - 1))
             });
-            let tries = if length == 1 { "none".to_owned() } else { joined(tries, "then") };
+            let tries =
+                if length == 1 { "none".to_owned() } else { tries.collect::<Vec<_>>().join("; ") };
             let prefix = shown(self.word.factor(..length));
             steps.row([length.to_string(), prefix, tries, table[length].to_string()]);
         }
@@ -274,11 +280,12 @@ impl Exercise for BorderTable {
         let falls_back_to = |wanted: fn(i64) -> bool| {
             lengths().any(|length| table[length] <= table[length - 1] && wanted(table[length]))
         };
+        let (m, overlaps) = (self.word.len(), |length: usize| 2 * table[length] > length as i64);
         Work {
-            worth_asking: falls_back_to(|border| border > 1)
-                && falls_back_to(|border| border == 1)
+            worth_asking: falls_back_to(|border| border == 1)
                 && lengths().any(|length| length > 1 && table[length] == 0)
-                && lengths().any(|length| 2 * table[length] > length as i64),
+                && (m < ROOM_FOR_OVERLAP || lengths().any(overlaps))
+                && (m < ROOM_FOR_LONG_FALL_BACK || falls_back_to(|border| border > 1)),
             amount: lengths().map(|length| self.tried(&table, length).len()).sum(),
         }
     }

@@ -2,9 +2,10 @@
 
 use crate::answer::{Form, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, shown};
+use crate::kinds::words::drawing::draw_word;
 use crate::kinds::words::earlier;
 use crate::kinds::words::layout::TableLayout;
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::Word;
 use crate::strings::borders::{border_table, chain, strict_entry, strict_table};
@@ -25,7 +26,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "ababaababaaab""#,
     mistakes: &[&BORDER_TABLE_GIVEN, &ONE_STEP, &GIVES_UP, &EMPTY_BORDER_KEPT, &TEST_REVERSED],
     builds_on: &["border-table", "prefix-table"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(draw_word),
     build: |keys| Ok(Box::new(KmpTable { word: keys.word("word"), layout: TableLayout::of(keys) })),
 };
 

@@ -2,8 +2,9 @@
 
 use crate::answer::{Form, Item, Sequence, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, counted, shown};
+use crate::kinds::words::drawing::draw_word;
 use crate::kinds::words::earlier;
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::Word;
 use crate::strings::borders::{border_table, prefixes_from};
@@ -24,7 +25,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "aabaabaaabaabb""#,
     mistakes: &[&COPIED_PAST_WINDOW, &NOT_EXTENDED, &BORDER_TABLE_GIVEN, &NO_OVERLAP, &SKIPPED],
     builds_on: &["border-table"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(draw_word),
     build: |keys| {
         Ok(Box::new(PrefixTable {
             word: keys.word("word"),
@@ -64,6 +65,9 @@ static SKIPPED: Mistake = Mistake {
     lesson: "The positions inside a match are all given 0. Each position has a match of its own, \
         even inside a longer one: it starts like the match at the same place in the prefix.",
 };
+
+/// From this length, enough words have a match that is extended that each variant must have one.
+const ROOM_FOR_EXTENSION: usize = 10;
 
 struct PrefixTable {
     word: Word,
@@ -242,10 +246,11 @@ impl Exercise for PrefixTable {
     fn work(&self) -> Work {
         let table = prefix_table(self.word.ranks());
         let steps = || turns(&table).zip(&table[1..]);
+        let is_extended =
+            steps().any(|(turn, &entry)| turn.case() == Case::Extended && entry > turn.room());
         Work {
             worth_asking: steps().any(|(turn, _)| turn.case() == Case::Cut)
-                && steps()
-                    .any(|(turn, &entry)| turn.case() == Case::Extended && entry > turn.room()),
+                && (is_extended || table.len() < ROOM_FOR_EXTENSION),
             amount: steps().map(|(turn, entry)| 1 + entry.saturating_sub(turn.room())).sum(),
         }
     }

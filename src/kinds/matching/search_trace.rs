@@ -174,6 +174,24 @@ impl SearchTrace {
         ))
     }
 
+    /// Why a window is not tried, or not tried again.
+    fn explain_extra(&self, window: &Value) -> String {
+        let Some(extra) = self.attempt_in(window) else {
+            return "The pattern does not fit into the text there.".to_owned();
+        };
+        let attempts = self.attempts();
+        let next = attempts.partition_point(|attempt| attempt.start < extra.start);
+        match attempts.get(next) {
+            Some(attempt) if attempt.start == extra.start => {
+                "Each window is tried once, from left to right.".to_owned()
+            }
+            _ => format!(
+                "The search passes over it. {}",
+                self.explain_window(next).unwrap_or_default()
+            ),
+        }
+    }
+
     fn explain_count(&self) -> String {
         let attempts = self.attempts();
         let failed = attempts.iter().filter(|attempt| attempt.failed).count();
@@ -206,6 +224,7 @@ impl AnswerKey for SearchTrace {
     fn explain(&self, _: &str, fault: Fault<'_>) -> Option<Text> {
         match fault {
             Fault::Cell { index, .. } => self.explain_window(index).map(Text::from),
+            Fault::Extra(window) => Some(self.explain_extra(window).into()),
             _ => Some(self.explain_count().into()),
         }
     }
@@ -361,6 +380,11 @@ mod tests {
         assert_eq!(under("kmp").mistake(under("mp").answer()), "mp-shifts-for-kmp");
         assert_eq!(under("mp").mistake(under("kmp").answer()), "kmp-shifts-for-mp");
         assert_eq!(under("mp").mistake(under("naive").answer()), "naive-shifts");
+        assert!(
+            under("kmp")
+                .on_extra("windows", json!(2))
+                .contains("passes over it. In the window at 0")
+        );
         assert!(under("kmp").on_cell("windows", 1, json!(2)).contains("2 - s(2) = 3"));
     }
 

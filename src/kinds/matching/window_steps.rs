@@ -2,10 +2,16 @@
 
 use crate::document::{Cell, Document, Mark, STEP_LIMIT, Table, shown};
 use crate::kinds::Keys;
-use crate::kinds::words::tables::{by_length, by_position, picked};
+use crate::kinds::words::tables::{by_length, picked};
 use crate::strings::Word;
 use crate::strings::borders::{border_table, strict_table};
 use crate::strings::search::{Attempt, Slide};
+
+/// The windows are drawn in pieces this wide, so that each fits a page.
+const DRAWN_COLUMNS: usize = 18;
+
+/// However long the pattern, one piece has the windows that start within this many positions.
+const LEAST_DRAWN_REACH: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Algorithm {
@@ -116,16 +122,20 @@ impl Search {
             document.heading("Make the pattern's table").table(strip.line("shift", shifts));
             document.cut_note(table.len(), "entries");
         }
-        let known = match algorithm {
-            Algorithm::Naive => "",
-            _ => " Letters in brackets are known to match and are not compared again.",
-        };
         document.heading("Slide the pattern along the text").paragraph(format!(
-            "{} A mismatch is marked {}, and the letters after it are never looked at.{known}",
+            "{} Each comparison is marked, {} or {}; the other letters are not looked at.",
             algorithm.rule(),
+            Mark::Right.sign(),
             Mark::Wrong.sign()
         ));
-        document.table(self.drawing(&attempts)).cut_note(self.text.len(), "positions");
+        let mut undrawn = &attempts[..attempts.len().min(STEP_LIMIT)];
+        while let Some(first) = undrawn.first() {
+            let reach = DRAWN_COLUMNS.saturating_sub(self.pattern.len()).max(LEAST_DRAWN_REACH);
+            let near = undrawn.partition_point(|attempt| attempt.start <= first.start + reach);
+            document.table(self.drawing(&undrawn[..near], first.start));
+            undrawn = &undrawn[near..];
+        }
+        document.cut_note(self.pattern.len(), "letters of the pattern");
         document.heading("Count the comparisons").table(self.count(&slide, &attempts));
         document.cut_note(attempts.len(), "windows").paragraph(format!(
             "The search stops there: the pattern does not fit after position {}.",
@@ -134,17 +144,23 @@ impl Search {
         document
     }
 
-    fn drawing(&self, attempts: &[Attempt]) -> Table {
-        let mut table = by_position(self.text.letters(), self.base);
-        for attempt in attempts.iter().take_while(|attempt| attempt.start < STEP_LIMIT) {
-            let letters = self.pattern.letters().iter().enumerate().map(|(i, letter)| match i {
-                _ if i < attempt.known => Cell::marked(format!("({letter})"), Mark::Muted),
-                _ if i < attempt.matched => Cell::from(letter),
-                _ if i == attempt.matched => Cell::marked(letter, Mark::Wrong),
-                _ => Cell::marked(letter, Mark::Muted),
-            });
-            let row = std::iter::repeat_n(Cell::default(), attempt.start).chain(letters);
-            table = table.line(&format!("at {}", attempt.start + self.base), row.take(STEP_LIMIT));
+    /// The pattern under the text at each of these windows, from the position `from`.
+    fn drawing(&self, attempts: &[Attempt], from: usize) -> Table {
+        let shown_letters = self.pattern.len().min(STEP_LIMIT);
+        let end = attempts.last().map_or(from, |last| last.start + shown_letters);
+        let mut table = Table::strip()
+            .header("position", from + self.base..end + self.base)
+            .header("text", &self.text.letters()[from..end]);
+        for attempt in attempts {
+            let mark = |i: usize| match i {
+                _ if i < attempt.known || i > attempt.matched => Mark::Muted,
+                _ if i < attempt.matched => Mark::Right,
+                _ => Mark::Wrong,
+            };
+            let letters =
+                (0..shown_letters).map(|i| Cell::marked(self.pattern.letters()[i], mark(i)));
+            let row = std::iter::repeat_n(Cell::default(), attempt.start - from).chain(letters);
+            table = table.line(&format!("at {}", attempt.start + self.base), row);
         }
         table
     }

@@ -93,13 +93,13 @@ impl AnswerKey for DictionaryAutomaton {
         Ok(write_whole(&self.0.transitions()))
     }
 
-    fn explain(&self, _: &str, fault: Fault<'_>) -> Option<Text> {
+    fn explain(&self, part: &str, fault: Fault<'_>) -> Option<Text> {
         match fault {
             Fault::Cell { index, given } => self.0.explain_cell(index, given),
-            Fault::Missing(state) | Fault::Extra(state) => {
+            Fault::Missing(state) | Fault::Extra(state) if part == "accept" => {
                 Some(self.explain_accepting(state).into())
             }
-            Fault::Whole { .. } => None,
+            _ => None,
         }
     }
 

@@ -3,6 +3,7 @@
 //! Students' papers depend on all of this, so it is frozen once released.
 
 use super::machine::Machine;
+use crate::kinds::words::drawing::with_two_common_letters;
 use crate::kinds::{Draw, Work};
 use crate::strings::Word;
 use crate::strings::prefixes::overlaps;
@@ -12,31 +13,36 @@ use crate::strings::trie::ROOT;
 const LONGEST_SOUGHT: usize = 8;
 
 pub(super) fn draw_pattern(draw: &mut Draw) {
-    draw.word("pattern", |draw| draw.repetitive_word(draw.length));
+    with_two_common_letters(draw, |draw| {
+        draw.word("pattern", |draw| draw.repetitive_word(draw.length));
+    });
 }
 
 pub(super) fn draw_dictionary(draw: &mut Draw) {
-    draw.words(|draw| dictionary(draw, draw.length));
+    with_two_common_letters(draw, |draw| {
+        draw.words(|draw| dictionary(draw, draw.length));
+    });
 }
 
 pub(in crate::kinds) fn draw_search(draw: &mut Draw) {
-    let pattern = draw.word("pattern", |draw| {
-        let length = sought_length(draw);
-        draw.repetitive_word(length)
+    with_two_common_letters(draw, |draw| {
+        let pattern = draw.word("pattern", |draw| {
+            draw.repetitive_word(sought_length(draw, if draw.length < 10 { 3 } else { 4 }))
+        });
+        draw_text(draw, &[pattern]);
     });
-    draw_text(draw, &[pattern]);
 }
 
 pub(super) fn draw_dictionary_search(draw: &mut Draw) {
-    let words = draw.words(|draw| {
-        let length = sought_length(draw);
-        dictionary(draw, length)
+    with_two_common_letters(draw, |draw| {
+        let words = draw.words(|draw| dictionary(draw, sought_length(draw, 4)));
+        draw_text(draw, &words);
     });
-    draw_text(draw, &words);
 }
 
-fn sought_length(draw: &Draw) -> usize {
-    (draw.length / 3).clamp(4, LONGEST_SOUGHT).min(draw.length)
+/// A third of the text, but no fewer letters than the hard steps need.
+fn sought_length(draw: &Draw, least: usize) -> usize {
+    (draw.length / 3).clamp(least, LONGEST_SOUGHT).min(draw.length)
 }
 
 /// A longest word; one that lies inside it; one that starts inside it; and one that branches off.

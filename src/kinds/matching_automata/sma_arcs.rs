@@ -10,7 +10,9 @@ use super::mistakes::{
 use crate::answer::{Form, Item, Set, Value};
 use crate::document::{Document, Text};
 use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
-use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
+use crate::marking::{
+    AnswerKey, Fault, FollowOn, Judgement, Mistake, OtherConvention, Solved, adjust,
+};
 use crate::strings::matcher::Transitions;
 use crate::strings::trie::ROOT;
 
@@ -63,6 +65,10 @@ static BOTH_DIRECTIONS: Mistake = Mistake {
         and spells the pattern; a backward arc stays or falls back. Only one sort is asked for.",
 };
 
+/// In an automaton of this many states, one wrong arc keeps at least this share of the marks.
+const LARGE_STATES: usize = 6;
+const SLIP_KEEPS: f64 = 0.7;
+
 struct SmaArcs {
     machine: Machine,
     forward: bool,
@@ -104,7 +110,7 @@ impl AnswerKey for SmaArcs {
         let machine = &self.machine;
         let item = Item::Arc { alphabet: machine.alphabet.clone(), names: machine.names() };
         let cells = machine.size().saturating_mul(machine.alphabet.len());
-        Set::of(self.noun(), item).among(cells.saturating_mul(machine.size())).into()
+        Set::of(self.noun(), item).among(cells.saturating_mul(machine.size())).keyed().into()
     }
 
     fn solve(&self) -> Solved {
@@ -134,6 +140,20 @@ impl AnswerKey for SmaArcs {
         mistakes.push((&LOOP_MISSED, self.write_asked(no_loops)));
         mistakes.push((&BOTH_DIRECTIONS, self.write(arcs)));
         mistakes
+    }
+
+    /// Few arcs may be listed, but each cell of the table had to be thought about.
+    fn judge(&self, given: &Value, explain: bool) -> Option<Judgement> {
+        let judgement = adjust::by_form(self, given, explain)
+            .filter(|_| self.machine.size() >= LARGE_STATES)?;
+        let is_slip = judgement.mistakes == 1 && judgement.credit > 0.0;
+        (is_slip && judgement.credit < SLIP_KEEPS).then(|| {
+            let reckoning = format!(
+                "One wrong arc in an automaton of {LARGE_STATES} or more states keeps {}%.",
+                SLIP_KEEPS * 100.0
+            );
+            Judgement { credit: SLIP_KEEPS, reckoning: Some(reckoning.into()), ..judgement }
+        })
     }
 
     fn other_conventions(&self) -> Vec<OtherConvention> {
@@ -216,6 +236,15 @@ mod tests {
         assert_eq!(probe.mistake(json!([[1, "a", 1]])), "no-arcs-from-last-state");
         assert!(probe.on_extra("", json!([0, "a", 1])).contains("a forward one"));
         assert!(probe.on_extra("", json!([7, "a", 1])).contains("states are 0 to 2"));
+    }
+
+    #[test]
+    fn one_wrong_arc_of_few_keeps_most_marks_but_no_arcs_earn_none() {
+        let probe = Probe::new("sma-arcs", json!({"pattern": "aabaa"}));
+        assert_eq!(probe.answer(), json!([[2, "a", 2], [5, "a", 2], [5, "b", 3]]));
+        assert_eq!(probe.own_credit(json!([[2, "a", 2], [5, "a", 1], [5, "b", 3]])), Some(0.7));
+        assert_eq!(probe.own_credit(json!([[2, "a", 2]])), None);
+        assert_eq!(Probe::new("sma-arcs", json!({"pattern": "aaaaa"})).own_credit(json!([])), None);
     }
 
     #[test]

@@ -5,6 +5,7 @@
 use std::cmp::Ordering;
 
 use super::query::Query;
+use crate::kinds::words::drawing::with_two_common_letters;
 use crate::kinds::{Draw, Work};
 use crate::strings::sorted_list::{Probe, Search};
 
@@ -14,11 +15,15 @@ const DRAWN_WORDS: usize = 10;
 /// Short words over few letters may not make so many, so the drawing gives up after these tries.
 const MOST_TRIES: usize = 40;
 
-/// Each word branches off an earlier one, so that neighbours share prefixes of many lengths.
 pub(super) fn draw_list(draw: &mut Draw) {
-    list(draw);
+    with_two_common_letters(draw, |draw| drop(list(draw)));
 }
 
+pub(super) fn draw_query(draw: &mut Draw) {
+    with_two_common_letters(draw, query);
+}
+
+/// Each word branches off an earlier one, so that neighbours share prefixes of many lengths.
 fn list(draw: &mut Draw) -> Vec<Vec<char>> {
     draw.words(|draw| {
         let mut words = vec![draw.random_word(draw.length)];
@@ -42,7 +47,7 @@ fn branch(draw: &mut Draw, words: &[Vec<char>]) -> Vec<char> {
 }
 
 /// The pattern is a prefix of a word, or for an exact search as often a new branch.
-pub(super) fn draw_query(draw: &mut Draw) {
+fn query(draw: &mut Draw) {
     let words = list(draw);
     draw.word("pattern", |draw| {
         let mut pattern = branch(draw, &words);

@@ -1,13 +1,16 @@
 //! The sorted list of a problem, and how to speak of its indexes.
 
 use crate::answer::Value;
-use crate::document::{Document, STEP_LIMIT, Table, Text, counted, shown};
+use crate::document::{Document, Table, Text, counted, shown};
 use crate::kinds::{Earlier, Key, KeyError, Keys};
 use crate::strings::Word;
 use crate::strings::sorted_list::{Bounds, Lcps};
 
 /// The most letters in a list. Each word, however short, has a fixed cost in memory.
 const MOST_LETTERS: usize = 1_000_000;
+
+/// A question shows this many words of its list: more than anyone searches by hand.
+const MOST_GIVEN: usize = 1_000;
 
 pub(super) const WORDS: Key =
     Key::words("the list, in strictly increasing order").up_to(MOST_LETTERS);
@@ -87,15 +90,15 @@ impl List {
 
     /// The list with its indexes, for the question.
     pub fn given(&self) -> Document {
-        let words = self.words.iter().take(STEP_LIMIT);
+        let words = self.words.iter().take(MOST_GIVEN);
         let table = Table::strip()
             .header("i", (0..words.len()).map(|index| self.index(index)))
             .line("L[i]", words.map(shown));
         let mut document = Document::new();
         document.table(table);
-        if self.len() > STEP_LIMIT {
+        if self.len() > MOST_GIVEN {
             document
-                .paragraph(format!("The first {STEP_LIMIT} of {} words are shown.", self.len()));
+                .paragraph(format!("The first {MOST_GIVEN} of {} words are shown.", self.len()));
         }
         document
     }

@@ -47,7 +47,7 @@ static OUTER_NODES_MISSED: Mistake = Mistake {
 static GREATER_HALF: Mistake = Mistake {
     code: "maximum-of-halves",
     lesson: "A node takes the greater value of its halves. The outer words share only what both \
-        halves share, so it takes the less.",
+        halves share, so it takes the smaller.",
 };
 static MATCHES_COUNTED: Mistake = Mistake {
     code: "matches-after-mismatch",
@@ -102,7 +102,7 @@ impl ListLcps {
         String::new()
     }
 
-    /// The inner nodes whose wrong value is the less of the student's own values for their halves.
+    /// The inner nodes whose wrong value is the smaller of the student's own values for their halves.
     fn carried(&self, given: &Value, right: &Lcps) -> BTreeSet<Bounds> {
         let own = self.0.lcps_in(given, self.0.base);
         let follows = |&node: &Bounds| {
@@ -117,7 +117,7 @@ impl ListLcps {
 
 impl AnswerKey for ListLcps {
     fn form(&self) -> Form {
-        Set::of("node", Item::Tuple(vec![Item::Number; 3])).into()
+        Set::of("node", Item::Tuple(vec![Item::Number; 3])).keyed().into()
     }
 
     fn solve(&self) -> Solved {
@@ -188,7 +188,7 @@ impl AnswerKey for ListLcps {
             _ => member.clone(),
         };
         let note = format!(
-            "At {}: this is rightly the less of your own values for the halves, and costs nothing more.",
+            "At {}: this is rightly the smaller of your own values for the halves, and costs nothing more.",
             joined(carried.iter().take(STEP_LIMIT).map(|&node| self.0.pair(node)), "and")
         );
         adjust::carried(self, given, &Value::list(given.items().iter().map(mend)), note, explain)
@@ -256,7 +256,7 @@ mod tests {
     #[test]
     fn a_minimum_of_the_students_own_values_is_not_charged_again() {
         let carried = probe().own_credit(with(&[[1, 2, 1], [0, 2, 1]])).unwrap();
-        assert!((0.85..0.86).contains(&carried));
+        assert!((carried - 12.0 / 13.0).abs() < 1e-9);
         assert_eq!(probe().own_credit(with(&[[1, 2, 1], [0, 2, 3]])), None);
     }
 

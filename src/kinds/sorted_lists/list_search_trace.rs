@@ -55,6 +55,17 @@ impl ListSearchTrace {
         Value::numbers(probes.into_iter().map(|index| self.0.list.index(index)))
     }
 
+    /// Every probe with its outcome, for someone who has one too many.
+    fn ending(&self) -> String {
+        let search = self.search();
+        let steps = search.probes.iter().map(|probe| self.0.comparison(probe.index));
+        let end = match search.found() {
+            Some(_) => "There the search stops".to_owned(),
+            None => format!("That leaves {}, with nothing between", self.0.list.pair(search.end)),
+        };
+        format!("In turn: {}. {end}.", steps.collect::<Vec<_>>().join("; "))
+    }
+
     fn search(&self) -> Search {
         self.0.fast_search(&self.0.list.lcps())
     }
@@ -70,7 +81,7 @@ impl AnswerKey for ListSearchTrace {
     }
 
     fn explain(&self, _: &str, fault: Fault<'_>) -> Option<Text> {
-        let Fault::Cell { index, .. } = fault else { return None };
+        let Fault::Cell { index, .. } = fault else { return Some(self.ending().into()) };
         let (list, probes) = (&self.0.list, self.search().probes);
         let probe = probes.get(index)?;
         let before = match index.checked_sub(1) {
@@ -138,7 +149,11 @@ impl Exercise for ListSearchTrace {
     }
 
     fn work(&self) -> Work {
-        self.0.work(&[self.search()])
+        let (work, probes) = (self.0.work(&[self.search()]), self.0.simple_search().0);
+        // Else rounding up would earn the marks: as the right probes, or as those counted from 1.
+        let rounded = bisect(self.0.list.whole(), middle_rounded_up, |i| self.0.order(i)).0;
+        let shows = |shift| !rounded.iter().copied().eq(probes.iter().map(|i| i + shift));
+        Work { worth_asking: work.worth_asking && shows(0) && shows(1), ..work }
     }
 }
 

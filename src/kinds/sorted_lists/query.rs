@@ -19,12 +19,12 @@ pub(super) static ROUNDED_UP: Mistake = Mistake {
 pub(super) static PREFIX_FOUND: Mistake = Mistake {
     code: "prefix-taken-for-word",
     lesson: "A word counts as found although it and the pattern agree only until the shorter one \
-        ends. They are equal only if both end there; else the shorter is the less.",
+        ends. They are equal only if both end there; else the shorter is the smaller.",
 };
 pub(super) static PREFIX_LAST: Mistake = Mistake {
     code: "list-prefix-after-extension",
     lesson: "A word is taken to come after its own extensions. Where one word ends and the other \
-        goes on, the one that ends is the less.",
+        goes on, the one that ends is the smaller.",
 };
 pub(super) static BY_LENGTH: Mistake = Mistake {
     code: "compared-by-length",

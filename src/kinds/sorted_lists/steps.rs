@@ -46,7 +46,7 @@ impl List {
         document.table(leaves).cut_note(self.len() + 1, "leaves");
         document.heading("Take minima up the tree").paragraph(
             "In a sorted list, what L[d] and L[f] share is shared by every word between them. So \
-             each of the n inner nodes has the less of the values of its halves.",
+             each of the n inner nodes has the smaller of the values of its halves.",
         );
         document.table(inner).cut_note(self.len(), "inner nodes");
         document

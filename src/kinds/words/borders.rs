@@ -1,11 +1,12 @@
 //! All the borders of a word.
 
+use super::drawing::draw_periodic;
 use super::earlier;
 use super::prefix_set::{PrefixSet, WRITTEN_AS};
 use super::tables::borders_and_periods;
 use crate::answer::{Form, Set, Value};
 use crate::document::{Document, Text, counted, shown};
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::borders::border_lengths;
 use crate::strings::prefixes::common_prefix;
@@ -51,14 +52,6 @@ static EVERY_PREFIX: Mistake = Mistake {
     lesson: "Every prefix of the longest border is listed. A shorter border must be a suffix of \
         the longest one as well as a prefix.",
 };
-
-/// Draws `word` with a period between the two lengths.
-pub(super) fn draw_periodic(draw: &mut Draw, shortest: usize, longest: usize) {
-    draw.word("word", |draw| {
-        let period = draw.rng.between(shortest.max(1), longest);
-        draw.random_word(period).into_iter().cycle().take(draw.length).collect()
-    });
-}
 
 struct Borders(PrefixSet);
 

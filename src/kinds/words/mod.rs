@@ -1,5 +1,6 @@
 //! Borders, periods and other properties of words, with what the later topics share of them.
 
+pub(super) mod drawing;
 pub(super) mod earlier;
 pub(super) mod layout;
 mod prefix_set;

@@ -1,12 +1,14 @@
 //! The longest suffix of one word that is a prefix of another.
 
+use super::drawing::with_two_common_letters;
+use super::prefix_set::PrefixSet;
 use super::tables::{by_position, picked};
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text, counted, shown};
-use crate::kinds::{Draw, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Draw, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, Mistake, Solved};
-use crate::strings::Word;
 use crate::strings::prefixes::{common_prefix, matches_in, overlaps};
+use crate::strings::{Alphabet, Word};
 
 pub(super) static KIND: Kind = Kind {
     name: "overlap",
@@ -17,18 +19,25 @@ pub(super) static KIND: Kind = Kind {
     keys: &[
         Key::word("word", "the word whose suffix is taken"),
         Key::word("other", "the word whose prefix is taken"),
+        Key::choice("answer-as", "how the overlap is given", ANSWER_AS),
         Key::ALPHABET,
         Key::INDEX_BASE,
     ],
     example: "word = \"babaababbabaababa\"\nother = \"abaababaabbab\"",
     mistakes: &[&SHORTER, &WRONG_WAY, &NOT_A_SUFFIX],
     builds_on: &[],
-    draw: Some(draw_pair),
+    draw: Some(|draw| with_two_common_letters(draw, draw_pair)),
     build: |keys| {
         let (word, other) = (keys.word("word"), keys.word("other"));
-        Ok(Box::new(Overlap { word, other, base: keys.index_base() }))
+        let written_over = (keys.text("answer-as") == "word").then(|| keys.alphabet());
+        Ok(Box::new(Overlap { word, other, base: keys.index_base(), written_over }))
     },
 };
+
+const ANSWER_AS: &[Choice] = &[
+    Choice::convention("length", "the overlap is given by its length"),
+    Choice::convention("word", "the overlap is written out as a word"),
+];
 
 static SHORTER: Mistake = Mistake {
     code: "overlap-not-longest",
@@ -64,9 +73,18 @@ struct Overlap {
     word: Word,
     other: Word,
     base: usize,
+    /// The alphabet, if the answer is the overlap itself and not its length.
+    written_over: Option<Alphabet>,
 }
 
 impl Overlap {
+    fn write(&self, length: usize) -> Value {
+        match self.written_over {
+            Some(_) => Value::Word(self.other.factor(..length)),
+            None => Value::number(length),
+        }
+    }
+
     fn matches(&self) -> Vec<usize> {
         matches_in(self.other.ranks(), self.word.ranks())
     }
@@ -87,17 +105,17 @@ impl Overlap {
 
 impl AnswerKey for Overlap {
     fn form(&self) -> Form {
-        Form::Number
+        self.written_over.clone().map_or(Form::Number, Form::Word)
     }
 
     fn solve(&self) -> Solved {
-        Ok(Value::number(longest(&self.word, &self.other)))
+        Ok(self.write(longest(&self.word, &self.other)))
     }
 
     fn explain(&self, _: &str, fault: Fault<'_>) -> Option<Text> {
         let Fault::Whole { given } = fault else { return None };
         let n = self.word.len();
-        let why = match given.as_index() {
+        let why = match PrefixSet::length_in(given) {
             Some(length) if length > n.min(self.other.len()) => {
                 " An overlap is no longer than the shorter word.".to_owned()
             }
@@ -121,7 +139,7 @@ impl AnswerKey for Overlap {
         ];
         // A 0 tells nothing about how it came about.
         let all = shorter.map(|length| (&SHORTER, length)).chain(others).filter(|&(_, l)| l > 0);
-        all.map(|(mistake, length)| (mistake, Value::number(length))).collect()
+        all.map(|(mistake, length)| (mistake, self.write(length))).collect()
     }
 }
 
@@ -132,7 +150,7 @@ impl Exercise for Overlap {
 
     fn question(&self) -> Text {
         format!(
-            "Give the length of the longest suffix of x = {} that is a prefix of y = {}. It need \
+            "Find the longest suffix of x = {} that is a prefix of y = {}. It need \
              not be a proper suffix or prefix.",
             shown(&self.word),
             shown(&self.other)
@@ -157,8 +175,8 @@ impl Exercise for Overlap {
             .cut_note(n, "positions")
             .heading("Take the first match that reaches the end")
             .paragraph(format!(
-                "A match is an overlap if it uses all the letters left, and the leftmost is the \
-                 longest. {}",
+                "A match is an overlap if it uses all the letters left. Those are marked, and the \
+                 leftmost is the longest. {}",
                 self.reasoning()
             ));
         document

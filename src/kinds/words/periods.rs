@@ -1,6 +1,6 @@
 //! All the periods of a word.
 
-use super::borders::draw_periodic;
+use super::drawing::{draw_periodic, with_two_common_letters};
 use super::earlier;
 use super::tables::borders_and_periods;
 use crate::answer::{Form, Item, Set, Value};
@@ -21,7 +21,11 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "aabaabaaabaabaaabaabaa""#,
     mistakes: &[&LENGTH_MISSED, &BORDERS_GIVEN, &MULTIPLES_ONLY, &DIVISORS_ONLY, &SMALLEST_ONLY],
     builds_on: &["borders", "border-table", "prefix-table"],
-    draw: Some(|draw| draw_periodic(draw, draw.length / 3, 3 * draw.length / 4)),
+    draw: Some(|draw| {
+        with_two_common_letters(draw, |draw| {
+            draw_periodic(draw, draw.length / 3, draw.length.saturating_sub(2))
+        });
+    }),
     build: |keys| Ok(Box::new(Periods { word: keys.word("word"), base: keys.index_base() })),
 };
 

@@ -12,8 +12,8 @@ pub(super) const WRITTEN_AS: Key = Key::choice(
     "written-as",
     "how each prefix in the answer is written",
     &[
-        Choice::convention("words", "each one is written out as a word"),
-        Choice::convention("lengths", "each one is given by its length"),
+        Choice::convention("words", "each word of the answer is written out"),
+        Choice::convention("lengths", "each word of the answer is given by its length"),
     ],
 );
 

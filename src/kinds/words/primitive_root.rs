@@ -1,6 +1,6 @@
 //! The shortest word of which a word is a power.
 
-use super::borders::draw_periodic;
+use super::drawing::draw_periodic;
 use super::earlier;
 use super::tables::border_steps;
 use crate::answer::{Form, Part, Value};
@@ -172,9 +172,9 @@ impl Exercise for PrimitiveRoot {
         document
             .heading("Read the root from the last entry")
             .paragraph(
-                "The length less the longest border is the smallest period. If that divides the \
-                 length, the prefix so long is the root. If it does not, no other period below \
-                 the length does either.",
+                "The length less the longest border is the smallest period. If it divides the \
+                 length, the prefix of that many letters is the root. If it does not, no longer \
+                 period does either, except the length itself.",
             )
             .paragraph(self.reasoning(table[self.word.len()] as usize));
         document

@@ -1,5 +1,6 @@
 //! Whether one word is a rotation of another.
 
+use super::drawing::with_two_common_letters;
 use super::tables::{by_position, picked};
 use crate::answer::{Form, Value};
 use crate::document::{Document, STEP_LIMIT, Text, counted, shown};
@@ -24,7 +25,7 @@ pub(super) static KIND: Kind = Kind {
     example: "word = \"abaababbabaa\"\nother = \"babaaabaabab\"",
     mistakes: &[&LENGTHS_IGNORED, &REVERSED, &SAME_LETTERS],
     builds_on: &[],
-    draw: Some(draw_pair),
+    draw: Some(|draw| with_two_common_letters(draw, draw_pair)),
     build: |keys| {
         let (word, other) = (keys.word("word"), keys.word("other"));
         Ok(Box::new(Rotation { word, other, base: keys.index_base() }))
@@ -172,7 +173,7 @@ impl Exercise for Rotation {
         document.heading("Search for y in xx").paragraph(format!(
             "Both words have {}. If x = uv, then xx = u·vu·v, so the rotations of x are the factors \
              of xx of that length. The row under xx says how many letters of y match from each \
-             start; Morris-Pratt makes this search in linear time.",
+             start, with a whole match marked. Morris-Pratt makes this search in linear time.",
             counted(m, "letter")
         ));
         document.table(table).cut_note(2 * m, "letters").paragraph(self.reasoning());

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::drawing::with_two_common_letters;
 use super::earlier;
 use super::prefix_set::{PrefixSet, WRITTEN_AS};
 use super::tables::{by_position, picked};
@@ -22,7 +23,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "aabaabaaabaabaabaaabaabab""#,
     mistakes: &[&HALVES_GIVEN, &LONGER_MATCH, &PRIMITIVE_ONLY, &LONGEST_ONLY, &ANYWHERE],
     builds_on: &["prefix-table", "border-table"],
-    draw: Some(draw_squares),
+    draw: Some(|draw| with_two_common_letters(draw, draw_squares)),
     build: |keys| {
         let set = PrefixSet::of(keys, |letters| squares(&prefix_table(letters)))?;
         Ok(Box::new(SquarePrefixes { set, base: keys.index_base() }))
@@ -170,7 +171,10 @@ impl Exercise for SquarePrefixes {
         let mut document = Document::new();
         document
             .heading("Make the prefix table")
-            .paragraph("pref[i] is how far the word matches its own start from position i.")
+            .paragraph(
+                "pref[i] is how far the word matches its own start from position i. The entries \
+             marked give squares.",
+            )
             .table(by_position(word.letters(), self.base).line("pref", picked(&table, is_square)))
             .cut_note(word.len(), "positions")
             .heading("Test each length of the half")

@@ -37,7 +37,10 @@ pub(super) fn border_steps(word: &Word, table: &[i64], used: usize) -> Document 
     let mut document = Document::new();
     document
         .heading("Make the border table")
-        .paragraph("b(l) is the length of the longest border of the prefix of length l.")
+        .paragraph(
+            "b(l) is the length of the longest border of the prefix of length l. The entries \
+ marked are read below.",
+        )
         .table(by_length(word).line("b", entries))
         .cut_note(table.len(), "entries");
     document

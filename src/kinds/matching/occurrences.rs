@@ -207,8 +207,10 @@ impl Exercise for Occurrences {
     fn work(&self) -> Work {
         let (starts, m) = (self.starts(), self.search.pattern.len());
         let attempts = self.search.trace(&self.search.slide(Algorithm::MorrisPratt));
+        // A pattern that an earlier problem fixed may have no border, and so cannot overlap.
+        let reach = if self.search.has_border() { m } else { usize::MAX };
         Work {
-            worth_asking: starts.windows(2).any(|pair| (2..m).contains(&(pair[1] - pair[0])))
+            worth_asking: starts.windows(2).any(|pair| pair[1] - pair[0] < reach)
                 && attempts.iter().any(|attempt| attempt.failed && attempt.matched >= 2),
             amount: attempts.into_iter().map(Attempt::comparisons).sum(),
         }

@@ -353,7 +353,8 @@ impl Exercise for SearchTrace {
         };
         Work {
             worth_asking: keeps_a_border_after(true)
-                && keeps_a_border_after(false)
+                && plain.iter().any(|attempt| !attempt.failed)
+                && (keeps_a_border_after(false) || !self.search.has_border())
                 && plain.len() > strict.len(),
             amount: comparisons(&self.attempts()),
         }

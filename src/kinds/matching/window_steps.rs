@@ -76,6 +76,10 @@ impl Search {
         }
     }
 
+    pub fn has_border(&self) -> bool {
+        border_table(self.pattern.ranks()).last() > Some(&0)
+    }
+
     pub fn trace(&self, slide: &Slide) -> Vec<Attempt> {
         slide.trace(self.pattern.ranks(), self.text.ranks())
     }

@@ -62,6 +62,11 @@ impl DictionaryMatches {
         ends(&self.run(), &self.machine.matcher().accepting())
     }
 
+    fn starts(&self) -> BTreeSet<usize> {
+        let words = self.machine.words.iter();
+        words.flat_map(|word| occurrences(word.ranks(), self.text.ranks())).collect()
+    }
+
     fn write(&self, positions: impl IntoIterator<Item = usize>) -> Value {
         Value::numbers(positions.into_iter().map(|position| position + self.base))
     }
@@ -134,11 +139,8 @@ impl AnswerKey for DictionaryMatches {
     }
 
     fn other_conventions(&self) -> Vec<OtherConvention> {
-        let words = self.machine.words.iter();
-        let starts: BTreeSet<usize> =
-            words.flat_map(|word| occurrences(word.ranks(), self.text.ranks())).collect();
         let difference = "an occurrence is given by the position of its first letter";
-        vec![OtherConvention { difference, answer: self.write(starts) }]
+        vec![OtherConvention { difference, answer: self.write(self.starts()) }]
     }
 }
 
@@ -168,8 +170,11 @@ impl Exercise for DictionaryMatches {
     fn work(&self) -> Work {
         let work = self.machine.run_work(&self.text);
         // Where most positions match, listing them all would be nearly right.
-        let is_sparse = 3 * self.ends().len() <= 2 * self.text.len();
-        Work { worth_asking: work.worth_asking && is_sparse, ..work }
+        let ends = self.ends();
+        let is_sparse = 3 * ends.len() <= 2 * self.text.len();
+        // Else missing some words could pass for giving the starts, counted from 1.
+        let is_telling = self.starts().iter().any(|start| !ends.contains(&(start + 1)));
+        Work { worth_asking: work.worth_asking && is_sparse && is_telling, ..work }
     }
 }
 

@@ -27,7 +27,8 @@ pub(super) fn draw_dictionary(draw: &mut Draw) {
 pub(in crate::kinds) fn draw_search(draw: &mut Draw) {
     with_two_common_letters(draw, |draw| {
         let pattern = draw.word("pattern", |draw| {
-            draw.repetitive_word(sought_length(draw, if draw.length < 10 { 3 } else { 4 }))
+            let length = sought_length(draw, if draw.length < 10 { 3 } else { 4 });
+            overlapping_pattern(draw, length)
         });
         draw_text(draw, &[pattern]);
     });
@@ -38,6 +39,17 @@ pub(super) fn draw_dictionary_search(draw: &mut Draw) {
         let words = draw.words(|draw| dictionary(draw, sought_length(draw, 4)));
         draw_text(draw, &words);
     });
+}
+
+/// A pattern that can overlap itself and, where the letters allow, is not one letter repeated.
+fn overlapping_pattern(draw: &mut Draw, length: usize) -> Vec<char> {
+    let period = draw.rng.between(2, length - 1);
+    let mut root = draw.repetitive_word(period);
+    if root.iter().all(|&letter| letter == root[0]) {
+        let others: Vec<char> = draw.letters.iter().copied().filter(|&a| a != root[0]).collect();
+        root[period - 1] = others.get(draw.rng.below(others.len())).copied().unwrap_or(root[0]);
+    }
+    root.into_iter().cycle().take(length).collect()
 }
 
 /// A third of the text, but no fewer letters than the hard steps need.
@@ -140,10 +152,13 @@ impl Machine {
                 run[end + 1 - trie.depth(word)..end].iter().any(|&state| accepting[state])
             })
         };
+        // A pattern that an earlier problem fixed may have no border.
+        let is_apart = !self.is_dictionary && matcher.links().last() == Some(&Some(ROOT));
         let is_inherited = |&state: &usize| accepting[state] && !trie.ends_word(state);
         let tries = run.iter().zip(text.ranks()).map(|(&q, &a)| matcher.tried(q, a).count());
         Work {
-            worth_asking: (1..run.len()).any(overlaps_the_last)
+            worth_asking: (1..run.len())
+                .any(|end| overlaps_the_last(end) || is_apart && accepting[run[end]])
                 && falls().any(|step| trie.depth(step[1]) >= 2)
                 && falls().any(|step| !trie.children(step[0]).is_empty() && step[1] != ROOT)
                 && (!self.is_dictionary || run.iter().any(is_inherited)),

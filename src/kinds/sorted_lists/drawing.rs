@@ -15,6 +15,9 @@ const DRAWN_WORDS: usize = 10;
 /// Short words over few letters may not make so many, so the drawing gives up after these tries.
 const MOST_TRIES: usize = 40;
 
+/// Finding the middle and moving a bound is as much work as this many letter comparisons.
+const PROBE_WORK: usize = 8;
+
 pub(super) fn draw_list(draw: &mut Draw) {
     with_two_common_letters(draw, |draw| drop(list(draw)));
 }
@@ -70,7 +73,7 @@ impl Query {
                 && has(|probe| !probe.differs && probe.order != Ordering::Equal)
                 && has(|probe| !probe.compares_letters())
                 && probes().count() >= 3,
-            amount: probes().map(|probe| 1 + probe.simple_cost()).sum(),
+            amount: probes().map(|probe| PROBE_WORK + probe.fast_cost()).sum(),
         }
     }
 }

@@ -267,9 +267,15 @@ impl Exercise for ListSearch {
 
     fn work(&self) -> Work {
         let searches = self.searches(&self.query.list.lcps());
-        let (work, Bounds { d, f }) = (self.query.work(&searches), interval(&searches));
-        let is_proper = f - d > 2 && d >= 0 && f < self.query.list.whole().f;
-        Work { worth_asking: work.worth_asking && (is_proper || !self.is_interval), ..work }
+        let Bounds { d, f } = interval(&self.query.interval_searches(&self.query.list.lcps()));
+        let extensions = f - d - 1;
+        let is_telling = match self.is_interval {
+            true => extensions > 1 && d >= 0 && f < self.query.list.whole().f,
+            // Else a mistake about prefixes is out by one, and passes for counting from 1.
+            false => (extensions == 1) == searches[0].found().is_some(),
+        };
+        let work = self.query.work(&searches);
+        Work { worth_asking: work.worth_asking && is_telling, ..work }
     }
 }
 

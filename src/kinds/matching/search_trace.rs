@@ -97,6 +97,9 @@ const CARRIES_FROM: f64 = 0.25;
 /// The most letters that are compared to count for a student's own windows.
 const MOST_RECOUNTED: usize = 1_000_000;
 
+/// A shorter pattern seldom has a border to keep after a mismatch.
+const ROOM_FOR_INNER_BORDER: usize = 4;
+
 struct SearchTrace {
     search: Search,
     algorithm: Algorithm,
@@ -352,7 +355,8 @@ impl Exercise for SearchTrace {
             plain.windows(2).any(|pair| pair[0].failed == failed && pair[1].known > 0)
         };
         Work {
-            worth_asking: keeps_a_border_after(true)
+            worth_asking: (keeps_a_border_after(true)
+                || self.search.pattern.len() < ROOM_FOR_INNER_BORDER)
                 && plain.iter().any(|attempt| !attempt.failed)
                 && (keeps_a_border_after(false) || !self.search.has_border())
                 && plain.len() > strict.len(),

@@ -171,7 +171,7 @@ impl Exercise for DictionaryMatches {
         let work = self.machine.run_work(&self.text);
         // Where most positions match, listing them all would be nearly right.
         let ends = self.ends();
-        let is_sparse = 3 * ends.len() <= 2 * self.text.len();
+        let is_sparse = 4 * ends.len() <= 3 * self.text.len();
         // Else missing some words could pass for giving the starts, counted from 1.
         let is_telling = self.starts().iter().any(|start| !ends.contains(&(start + 1)));
         Work { worth_asking: work.worth_asking && is_sparse && is_telling, ..work }

@@ -162,7 +162,7 @@ impl Machine {
                 && falls().any(|step| trie.depth(step[1]) >= 2)
                 && falls().any(|step| !trie.children(step[0]).is_empty() && step[1] != ROOT)
                 && (!self.is_dictionary || run.iter().any(is_inherited)),
-            amount: self.size() + tries.sum::<usize>(),
+            amount: self.size() + text.len() + tries.sum::<usize>(),
         }
     }
 }

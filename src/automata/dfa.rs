@@ -122,6 +122,15 @@ impl Dfa {
         self.accepting.iter().position(|&accepts| accepts).map(|state| self.word_to(state))
     }
 
+    /// The first of the shortest words that are accepted from this state.
+    pub fn shortest_word_from(&self, state: State) -> Option<Vec<Letter>> {
+        let step = |&state: &State, letter| Ok(self.next(state, letter));
+        Self::explore(self.letters, state, step, |&state| self.accepting[state])
+            .ok()?
+            .0
+            .shortest_word()
+    }
+
     /// A shortest word that is accepted from just one of the two states.
     pub fn word_between(&self, p: State, q: State) -> Option<Vec<Letter>> {
         let (pairs, _) = Self::explore(

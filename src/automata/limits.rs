@@ -17,7 +17,7 @@ pub(crate) struct TooLarge {
 }
 
 impl TooLarge {
-    pub(super) fn check(amount: usize, limit: usize, unit: &'static str) -> Result<(), Self> {
+    pub fn check(amount: usize, limit: usize, unit: &'static str) -> Result<(), Self> {
         if amount > limit { Err(Self { limit, unit }) } else { Ok(()) }
     }
 

@@ -29,7 +29,6 @@ pub(crate) use limits::{Budget, MOST_STATES, TooLarge};
 pub(crate) use nfa::Nfa;
 pub(crate) use regex::Regex;
 pub(crate) use sketch::{Arc, Sketch};
-pub(crate) use subsets::Subsets;
 
 pub(crate) type Letter = usize;
 pub(crate) type State = usize;

@@ -169,7 +169,8 @@ impl Instance {
             counterpart(keys.kind(), key, theirs)
                 .is_some_and(|name| theirs.raw(name) != keys.raw(key.name))
         };
-        inputs.into_iter().find(differs).map(|key| key.name)
+        let word = inputs.into_iter().find(differs).map(|key| key.name);
+        word.or_else(|| self.exercise().other_input(theirs))
     }
 
     fn others(&self) -> &Others {

@@ -40,6 +40,8 @@ pub(crate) struct Keys {
     kind: &'static Kind,
     /// Shared, since each other convention has its own copy of the keys and words can be long.
     values: BTreeMap<&'static str, Arc<Raw>>,
+    /// The values that [`Keys::with`] has replaced.
+    replaced: BTreeMap<&'static str, Raw>,
     /// Without the sentinel.
     letters: Alphabet,
 }
@@ -59,7 +61,12 @@ impl Keys {
 
     /// The keys that are in order and the errors in the rest, with no complaint about absent ones.
     pub fn partial(kind: &'static Kind, given: Map<String, Raw>) -> (Self, Vec<KeyError>) {
-        let mut keys = Self { kind, values: BTreeMap::new(), letters: Alphabet::default() };
+        let mut keys = Self {
+            kind,
+            values: BTreeMap::new(),
+            replaced: BTreeMap::new(),
+            letters: Alphabet::default(),
+        };
         let mut errors = Vec::new();
         for (name, value) in given {
             match kind.key(&name).map(|key| (key, key.check(composed(value)))) {
@@ -89,8 +96,14 @@ impl Keys {
     /// The same keys with another value for a choice, a flag or a number.
     pub fn with(&self, name: &'static str, value: impl Into<Raw>) -> Self {
         let mut keys = self.clone();
+        keys.replaced.entry(name).or_insert_with(|| self.raw(name).clone());
         keys.insert(name, value.into());
         keys
+    }
+
+    /// The value as the problem sets it, even in the keys of another convention.
+    pub fn as_set(&self, name: &str) -> &Raw {
+        self.replaced.get(name).unwrap_or_else(|| self.raw(name))
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -111,6 +111,11 @@ pub(crate) trait Exercise: AnswerKey {
         None
     }
 
+    /// For inputs that are not words: the key in which an earlier problem is about something else.
+    fn other_input(&self, _earlier: &Keys) -> Option<&'static str> {
+        None
+    }
+
     fn follow(&self, _earlier: Earlier<'_>) -> Option<FollowOn> {
         None
     }

@@ -3,7 +3,7 @@
 use super::cell_feedback::{self, Shape};
 use super::{AnswerKey, Fault, Finding, Judgement, record, set, structure};
 use crate::answer::{Form, Value};
-use crate::document::{Mark, shown};
+use crate::document::{Layout, Mark, shown};
 
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
@@ -37,6 +37,8 @@ pub(super) fn same(form: &Form, expected: &Value, given: &Value) -> bool {
         (Form::Record(parts), Value::Record(_), Value::Record(_)) => parts
             .iter()
             .all(|part| same(&part.form, expected.part(part.name), given.part(part.name))),
+        // These are judged by language, and their judge names the mistakes.
+        (Form::Automaton(form), ..) if form.layout == Layout::General => expected == given,
         (_, Value::Graph(expected), Value::Graph(given)) => structure::same(form, given, expected),
         _ => expected == given,
     }

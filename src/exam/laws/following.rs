@@ -11,6 +11,8 @@ use crate::marking::FollowOn;
 /// For each pair of kinds on words, a paper where `q2` builds on `q1`.
 fn pairs() -> Vec<(String, Paper)> {
     let pairs = varying_kinds().flat_map(|kind| kind.builds_on.iter().map(move |on| (on, kind)));
+    let pairs =
+        pairs.filter(|(earlier, _)| kinds::find(earlier).is_none_or(|on| on.draw.is_some()));
     let paper = |(earlier, kind): (&&str, &kinds::Kind)| {
         let text = format!(
             "[[problem]]\nid = 'q1'\nkind = '{earlier}'\nvary = {{ length = 12, alphabet = 'ab' }}\n\

@@ -1,7 +1,30 @@
 //! Automata and expressions for regular languages.
 
+mod automaton_key;
+mod determinize;
+mod dfa;
+mod kleene_step;
+mod membership;
+mod minimal_states;
+mod minimize;
+mod nfa;
+mod question;
+mod regex;
+mod setting;
+mod steps;
+
 use super::{Kind, Topic};
 
 pub(super) static TOPIC: Topic = Topic { name: "Regular languages", kinds: KINDS };
 
-static KINDS: &[&Kind] = &[];
+static KINDS: &[&Kind] = &[
+    &dfa::KIND,
+    &nfa::KIND,
+    &regex::KIND,
+    &determinize::KIND,
+    &minimize::KIND,
+    &minimal_states::KIND,
+    &membership::KIND,
+    &question::KIND,
+    &kleene_step::KIND,
+];

@@ -177,6 +177,18 @@ pub(crate) static IN_DESIGN: &[&Mistake] = &[
     &BOUND_MISREAD,
 ];
 
+/// Those that also show in which words a student takes to be in a language.
+pub(crate) static IN_READING: &[&Mistake] = &[
+    &CONTAINS_FOR_ENDS_WITH,
+    &SCATTERED,
+    &STAR_ONCE,
+    &AND_FOR_OR,
+    &OR_FOR_AND,
+    &PART_IGNORED,
+    &BOUND_MISREAD,
+    &EMPTY_ARCS_IGNORED,
+];
+
 /// Those of a question that gives an automaton and names a method.
 pub(crate) static IN_SUBSETS: &[&Mistake] =
     &[&EMPTY_ARCS_IGNORED, &START_NOT_CLOSED, &ALL_MUST_ACCEPT];

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::{Wording, variations};
 use crate::automata::repair::{Table, repair_table};
-use crate::automata::{Budget, Dfa, Language, Nfa, TooLarge};
+use crate::automata::{Budget, Dfa, Language, Letter, Nfa, TooLarge};
 use crate::marking::{Judgement, Mistake};
 use crate::strings::Alphabet;
 
@@ -21,7 +21,8 @@ type Method = Box<dyn Fn(&Language, usize) -> Mistaken + Send + Sync>;
 pub(crate) struct Target {
     pub language: Language,
     pub alphabet: Alphabet,
-    /// The mistakes of the method that the question asks for, given the number of letters.
+    /// The mistakes of the method that the question asks for, given the number of letters. With
+    /// no method, the mistakes are those of misreading the statement.
     method: Option<Method>,
     dfa: OnceLock<Result<Dfa, TooLarge>>,
     nfa: OnceLock<Result<Nfa, TooLarge>>,
@@ -64,6 +65,10 @@ impl Target {
         self.nfa.get_or_init(smaller).as_ref().map_err(|limit| *limit)
     }
 
+    pub fn has(&self, word: &[Letter]) -> Result<bool, TooLarge> {
+        self.dfa().map(|dfa| dfa.accepts(word)).or_else(|_| self.nfa()?.accepts(word))
+    }
+
     /// The known mistakes that change the language, each with the minimal DFA of what it gives.
     /// Where several give one language, the likeliest stands for them.
     pub fn mistakes(&self) -> &[(&'static Mistake, Dfa)] {
@@ -74,7 +79,9 @@ impl Target {
             };
             let own = self.method.iter().flat_map(|method| method(&self.language, self.letters()));
             let mut found: Vec<(&Mistake, Dfa)> = Vec::new();
-            for (mistake, language) in own.chain(variations::of(&self.language, self.letters())) {
+            let misread =
+                self.method.is_none().then(|| variations::of(&self.language, self.letters()));
+            for (mistake, language) in own.chain(misread.into_iter().flatten()) {
                 let dfa = language.nfa(self.letters()).ok().and_then(|nfa| small_dfa(&nfa));
                 // All words, or none, is a guess and the fruit of no method.
                 let is_new = |dfa: &Dfa| {

@@ -34,6 +34,12 @@ impl Wording<'_> {
         self.phrase(language, &Captions::of(language))
     }
 
+    /// A noun phrase for each part of the language, with the automata named as in the whole.
+    pub fn parts(self, language: &Language) -> Vec<String> {
+        let captions = Captions::of(language);
+        language.parts().iter().map(|part| self.phrase(part, &captions)).collect()
+    }
+
     /// The diagrams of the automata that the language mentions.
     pub fn automata(self, language: &Language) -> Document {
         let (captions, mut document) = (Captions::of(language), Document::new());

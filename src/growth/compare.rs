@@ -46,6 +46,7 @@ pub(crate) struct Assumption(pub(super) Growth, pub(super) Growth);
 pub(crate) struct Witness {
     /// What each variable grows like; none if it stays constant.
     pub variables: Vec<Option<String>>,
+    pub is_given_faster: bool,
     pub given: String,
     pub reference: String,
 }
@@ -94,6 +95,7 @@ pub(crate) fn compare(
             let variables = choice.iter().map(|&rank| (rank > 0).then(|| menu[rank].written(t)));
             Witness {
                 variables: variables.collect(),
+                is_given_faster: yours.against(&right).is_gt(),
                 given: yours.written(t),
                 reference: right.written(t),
             }

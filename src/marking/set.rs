@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::compare::Context;
 use super::{Fault, Finding, Judgement, credit};
-use crate::answer::{Set, Value};
+use crate::answer::{Item, Set, Value};
 use crate::document::{Cell, Mark, Table, code, counted};
 
 /// How many missing members, and how many extra ones, get their reason.
@@ -88,6 +88,18 @@ pub(super) fn compare(context: &Context, form: &Set, expected: &Value, given: &V
     let table = Table::strip()
         .line("expected", shown.iter().map(|member| printed(&right, member)))
         .line("yours", shown.iter().map(marked));
+    // The texts of options are too long to stand side by side.
+    let table = if let Item::Choice(options) = &form.item {
+        let mut table = Table::columns(["option", "right", "chosen"]);
+        for option in options.iter().map(|text| Value::Text(text.clone())) {
+            let has = |set: &BTreeSet<&Value>| if set.contains(&option) { "yes" } else { "no" };
+            let chosen = Cell::marked(has(&yours), mark(&option));
+            table.row([form.item.print(&option).into(), has(&right).into(), chosen]);
+        }
+        table
+    } else {
+        table
+    };
     judgement.comparison.table(table);
     if is_large {
         judgement.comparison.paragraph("Only members that differ are shown.");

@@ -80,7 +80,8 @@ fn shapes(letters: &[char], index: usize) -> Vec<Choice<Vec<Block>>> {
     shapes
 }
 
-fn spelt_out(pattern: &Pattern, name: Name, shape: &[Block]) -> Pattern {
+/// The pattern with these blocks in the place of a word variable.
+pub(crate) fn spelt_out(pattern: &Pattern, name: Name, shape: &[Block]) -> Pattern {
     let image = |image: &Image| {
         let blocks = shape.iter().map(|(letter, count)| (image.letter(*letter), count.clone()));
         let mut pieces = Pattern::of_blocks(blocks).pieces;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::candidates::{candidates, constants, p_factorial};
 use super::{
     Budget, Claim, Coverage, Family, Language, Limited, Operator, PROOF_STEPS, Pattern, Piece,
-    Proof, Regular, Splits, Term, Verdict,
+    Proof, Regular, Splits, Term, Verdict, distinct,
 };
 use crate::automata::Regex;
 
@@ -110,7 +110,7 @@ impl Finder<'_> {
                 all.push(vec![part.clone().plus(1)]);
             }
         }
-        super::distinct(all)
+        distinct(all)
     }
 
     /// The words that look like this one: `a*ba*b` for `a^p b a^p b`.

@@ -8,6 +8,7 @@ mod budget;
 mod numbers;
 mod runs;
 
+mod condition;
 mod pattern;
 mod print;
 mod sum;
@@ -38,7 +39,8 @@ mod tests;
 
 pub(crate) use alignment::{alignments, equations};
 pub(crate) use budget::{Budget, Limit, Limited};
-pub(crate) use candidates::counted_out;
+pub(crate) use candidates::{counted_out, spelt_out};
+pub(crate) use condition::{Condition, Relation};
 pub(crate) use family::Family;
 pub(crate) use finder::{Found, find_proof};
 pub(crate) use language::{Language, Split, pumped};
@@ -49,4 +51,4 @@ pub(crate) use regular::Regular;
 pub(crate) use runs::Runs;
 pub(crate) use splits::{Coverage, Splits, splits};
 pub(crate) use sum::Sum;
-pub(crate) use term::{Bindings, Condition, Gap, Image, Name, Operator, Relation, Term};
+pub(crate) use term::{Bindings, Gap, Image, Name, Operator, Term};

@@ -33,7 +33,7 @@ pub(super) fn factorial(number: i128) -> Limited<i128> {
     fits((1..=number).try_fold(1, i128::checked_mul))
 }
 
-pub(crate) fn is_prime(number: i128) -> Limited<bool> {
+pub(super) fn is_prime(number: i128) -> Limited<bool> {
     let Ok(n @ 2..) = u128::try_from(number) else { return Ok(false) };
     if let Some(&factor) = BASES.iter().find(|&&base| n.is_multiple_of(base)) {
         return Ok(n == factor);

@@ -55,6 +55,12 @@ impl Regular {
         }
     }
 
+    /// The states that a short word leads through, the start first.
+    pub fn run(&self, word: &Runs) -> Option<Vec<State>> {
+        let ranks: Option<Vec<usize>> = word.letters().map(|letter| self.rank(letter)).collect();
+        Some(self.dfa.run(&ranks?))
+    }
+
     pub fn contains(&self, word: &Runs, budget: &mut Budget) -> Limited<bool> {
         let mut state = 0;
         for &(letter, count) in word.runs() {

@@ -1,8 +1,8 @@
-//! Arithmetic terms and conditions: the exponents of a pattern, its `where`, and a proof's formulas.
+//! Arithmetic terms: the exponents of a pattern, the sides of a condition, and a proof's formulas.
 
 use std::fmt;
 
-use super::numbers::{factorial, fits, is_prime, next_prime, power};
+use super::numbers::{factorial, fits, next_prime, power};
 use super::{Limit, Limited, Runs};
 
 /// A variable's name, packed into a number because it is compared in every inner loop.
@@ -54,16 +54,6 @@ pub(crate) enum Term {
     NextPrime(Box<Term>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Less,
-    AtMost,
-    Equal,
-    Unequal,
-    AtLeast,
-    Greater,
-}
-
 /// A word variable as it is, reversed, complemented or both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Image {
@@ -71,16 +61,6 @@ pub(crate) struct Image {
     pub reversed: bool,
     /// The two letters that change places.
     pub swapped: Option<[char; 2]>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Condition {
-    Compare(Term, Relation, Term),
-    Prime(Term),
-    Same(Image, Image),
-    Not(Box<Condition>),
-    All(Vec<Condition>),
-    Any(Vec<Condition>),
 }
 
 /// The values of variables, in the order in which they were found.
@@ -152,19 +132,6 @@ impl Operator {
             Operator::Power if right < 0 => return Err(Gap::Undefined),
             Operator::Power => power(left, right)?,
         })
-    }
-}
-
-impl Relation {
-    pub fn holds(self, order: std::cmp::Ordering) -> bool {
-        match self {
-            Relation::Less => order.is_lt(),
-            Relation::AtMost => order.is_le(),
-            Relation::Equal => order.is_eq(),
-            Relation::Unequal => order.is_ne(),
-            Relation::AtLeast => order.is_ge(),
-            Relation::Greater => order.is_gt(),
-        }
     }
 }
 
@@ -286,64 +253,5 @@ impl Term {
 impl From<i128> for Term {
     fn from(number: i128) -> Self {
         Term::Number(number)
-    }
-}
-
-impl Condition {
-    pub const TRUE: Condition = Condition::All(Vec::new());
-
-    /// A comparison with an undefined side is false.
-    pub fn holds(&self, bindings: &Bindings) -> Result<bool, Gap> {
-        let first = |parts: &[Condition], wanted: bool| {
-            let mut results = parts.iter().map(|part| part.holds(bindings));
-            results.find(|result| *result != Ok(!wanted)).unwrap_or(Ok(!wanted))
-        };
-        let result = || match self {
-            Condition::Compare(left, relation, right) => {
-                Ok(relation.holds(left.value(bindings)?.cmp(&right.value(bindings)?)))
-            }
-            Condition::Prime(term) => Ok(is_prime(term.value(bindings)?)?),
-            Condition::Same(left, right) => {
-                let images = bindings.image(*left).zip(bindings.image(*right));
-                images.map(|(left, right)| left == right).ok_or(Gap::Unbound)
-            }
-            Condition::Not(inner) => Ok(!inner.holds(bindings)?),
-            Condition::All(parts) => first(parts, false),
-            Condition::Any(parts) => first(parts, true),
-        };
-        result().or_else(|gap| if gap == Gap::Undefined { Ok(false) } else { Err(gap) })
-    }
-
-    /// The comparisons and tests that it is made of.
-    pub fn atoms(&self) -> Vec<&Condition> {
-        match self {
-            Condition::Not(inner) => inner.atoms(),
-            Condition::All(parts) | Condition::Any(parts) => {
-                parts.iter().flat_map(Condition::atoms).collect()
-            }
-            atom => vec![atom],
-        }
-    }
-
-    pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        self.atoms().into_iter().flat_map(|atom| match atom {
-            Condition::Compare(left, _, right) => vec![left, right],
-            Condition::Prime(term) => vec![term],
-            _ => Vec::new(),
-        })
-    }
-
-    pub fn mapped(&self, change: &dyn Fn(&Term) -> Term) -> Condition {
-        let each = |parts: &[Condition]| parts.iter().map(|part| part.mapped(change)).collect();
-        match self {
-            Condition::Compare(left, relation, right) => {
-                Condition::Compare(change(left), *relation, change(right))
-            }
-            Condition::Prime(term) => Condition::Prime(change(term)),
-            Condition::Same(..) => self.clone(),
-            Condition::Not(inner) => Condition::Not(Box::new(inner.mapped(change))),
-            Condition::All(parts) => Condition::All(each(parts)),
-            Condition::Any(parts) => Condition::Any(each(parts)),
-        }
     }
 }

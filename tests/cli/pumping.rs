@@ -1,1 +1,153 @@
+//! Pumping and open questions, from the command line.
 
+use serde_json::Value;
+
+use crate::support::{codes, run, tried};
+
+fn proof(language: &str, answer: &str) -> Value {
+    tried(&["pumping-proof", "alphabet=ab", &format!("language={language}")], answer)
+}
+
+fn split(language: &str, word: &str, answer: &str) -> Value {
+    let (language, word) = (format!("language={language}"), format!("word={word}"));
+    tried(&["pumping-split", "alphabet=ab", &language, &word, "p=4"], answer)
+}
+
+fn steps(language: &str) -> String {
+    let language = format!("language={language}");
+    let solved =
+        run(&["try", "pumping-proof", "alphabet=ab", &language, "--format", "json"]).json();
+    let steps = solved["problems"][0]["steps"].as_str().unwrap();
+    steps.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+const EQUAL: &str = r#"{ pattern = "a^n b^n" }"#;
+const FEWER: &str = r#"{ pattern = "a^i b^j", where = "i < j" }"#;
+const SQUARES: &str = r#"{ pattern = "w w", strings = ["w"] }"#;
+
+#[test]
+fn a_right_proof_says_how_far_it_was_checked() {
+    let linear = proof(EQUAL, "w = aⁿbⁿ, i = 0");
+    assert_eq!((&linear["verdict"], &linear["assurance"]), (&"correct".into(), &"proved".into()));
+    let other = proof(SQUARES, "word = a^p b a^p b, pump = 2, restrict = a*ba*b");
+    assert_eq!((&other["verdict"], &other["assurance"]), (&"correct".into(), &"bounded".into()));
+    assert!(other["bound"].as_u64().unwrap() >= 8);
+}
+
+#[test]
+fn each_flaw_in_a_proof_is_named_with_its_word() {
+    let cases = [
+        (EQUAL, "word = aabb, pump = 2", &["word-ignores-p"][..], None),
+        (EQUAL, "word = a^p b^(p+1), pump = 2", &["word-not-in-language"], Some("abb")),
+        (EQUAL, "word = a^p b^p, pump = 1", &["exponent-one", "other-exponent-works"], Some("ab")),
+        (EQUAL, "word = a^(p-1) b^(p-1), pump = 2", &["word-too-short", "fails-for-small-p"], None),
+        (
+            FEWER,
+            "word = a^p b^(p+2), pump = 2",
+            &["split-stays-in-language", "other-exponent-works"],
+            Some("aabbb"),
+        ),
+        (
+            SQUARES,
+            "word = a^p a^p, pump = 2",
+            &["split-stays-in-language", "word-can-be-pumped"],
+            Some("aaaaaa"),
+        ),
+    ];
+    for (language, answer, named, counterexample) in cases {
+        let outcome = proof(language, answer);
+        assert_eq!(outcome["verdict"], "wrong", "{answer}");
+        assert_eq!(codes(&outcome), named, "{answer}");
+        assert_eq!(outcome["counterexample"].as_str(), counterexample, "{answer}");
+    }
+}
+
+#[test]
+fn no_proof_holds_for_a_regular_language() {
+    let outcome = proof(r#"{ count = "a", modulo = 40, equals = 0 }"#, "word = a^(40p), pump = 2");
+    assert_eq!(outcome["counterexample"], "a".repeat(1640));
+}
+
+#[test]
+fn what_cannot_be_read_or_checked_waits_for_a_marker() {
+    assert_eq!(proof(EQUAL, "word = a^p b^q, pump = 2")["verdict"], "unreadable");
+    assert_eq!(proof(SQUARES, "word = a^p b a^p b, pump = 10^20")["verdict"], "manual");
+}
+
+#[test]
+fn a_found_proof_gives_the_reason_for_each_case() {
+    let cases = [
+        (FEWER, "and so p + k < p + 1"),
+        (r#"{ pattern = "a^(n*n)" }"#, "p^2 < p^2 + k < (p + 1)^2"),
+        (r#"{ pattern = "a^n", where = "prime(n)" }"#, "a product of two numbers above 1"),
+        (SQUARES, "the copies would be a^(p+k) b and a^p b"),
+        (r#"{ pattern = "w rev(w) w", strings = ["w"] }"#, "w = a^c b a^d"),
+        (r#"{ pattern = "w comp(w) w", strings = ["w"] }"#, "it would be all a"),
+    ];
+    for (language, reason) in cases {
+        assert!(steps(language).contains(reason), "{}", steps(language));
+    }
+}
+
+#[test]
+fn any_split_that_pumps_is_right_and_so_is_a_true_none() {
+    let verdict = |language, word, answer| split(language, word, answer)["verdict"].take();
+    assert_eq!(verdict(FEWER, "abbb", "x = ab, y = b, z = b"), "correct");
+    assert_eq!(verdict(EQUAL, "aabb", "none"), "correct");
+    let cases = [
+        ("abbb", "none", "split-overlooked"),
+        ("abbb", "x = a, y = bb, z = b", "exponent-zero-forgotten"),
+        ("abbb", "x = ε, y = a, z = bbb", "split-leaves-language"),
+        ("abbb", "x = a, y = b, z = b", "parts-are-not-the-word"),
+        ("abbb", "x = a, y = ε, z = bbb", "empty-y"),
+        ("abbbb", "x = abbb, y = b, z = ε", "xy-longer-than-p"),
+    ];
+    for (word, answer, code) in cases {
+        assert_eq!(codes(&split(FEWER, word, answer)), [code]);
+    }
+}
+
+#[test]
+fn a_bound_is_right_loose_or_false() {
+    let judged = |answer| tried(&["complexity", "prompt=How long?", "bound=O(m + log n)"], answer);
+    assert_eq!(judged("Θ(lg n + 3m)")["verdict"], "correct");
+    assert_eq!(judged("fairly quick")["verdict"], "unreadable");
+    let loose = judged("O(m log n)");
+    assert!(loose["diagnoses"][0]["message"].as_str().unwrap().contains("true but not tight"));
+    let cases = [
+        ("O(m)", "bound-does-not-hold"),
+        ("Ω(m + log n)", "bound-on-wrong-side"),
+        ("Θ(mn)", "theta-not-tight"),
+    ];
+    for (answer, code) in cases {
+        assert_eq!(codes(&judged(answer)), [code]);
+    }
+}
+
+#[test]
+fn any_word_that_meets_the_target_is_right() {
+    let problem = ["find-word", "alphabet=ab", "length=5", r#"measure={ kind = "periods" }"#];
+    let judged = |answer| tried(&[&problem[..], &["equals=3"]].concat(), answer);
+    assert_eq!(judged("babab")["verdict"], "correct");
+    assert_eq!(judged("bbabb")["verdict"], "correct");
+    assert_eq!(codes(&judged("abbbb"))[0], "target-missed");
+    assert_eq!(codes(&judged("aaa")), ["wrong-length"]);
+    let impossible = run(&[&["try"], &problem[..], &["equals=4"]].concat());
+    assert!((impossible.stdout + &impossible.stderr).contains("No word of length 5"));
+}
+
+#[test]
+fn ticking_everything_earns_nothing_and_prose_is_never_marked() {
+    let problem = [
+        "choice",
+        "prompt=Which?",
+        r#"options=["x", "y", "z", "w"]"#,
+        r#"correct=["x", "y", "w"]"#,
+    ];
+    assert_eq!(tried(&problem, "a, b, d")["verdict"], "correct");
+    assert_eq!(tried(&problem, "a, b, c, d")["score"].as_f64(), Some(0.0));
+    assert_eq!(
+        tried(&["written", "prompt=Why?", "model=Because."], "Because.")["verdict"],
+        "manual"
+    );
+}

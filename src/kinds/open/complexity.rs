@@ -35,7 +35,7 @@ pub(super) static KIND: Kind = Kind {
     ],
     example: r#"prompt = "How long does it take to sort n words of length m by comparing them in pairs?"
 bound = "O(m n log n)""#,
-    mistakes: &[&NOT_TIGHT, &DOES_NOT_HOLD, &WRONG_SIDE],
+    mistakes: &[&NOT_TIGHT, &LOOSE_THETA, &DOES_NOT_HOLD, &WRONG_SIDE],
     builds_on: &[],
     draw: None,
     build,
@@ -46,6 +46,11 @@ static NOT_TIGHT: Mistake =
 static DOES_NOT_HOLD: Mistake = Mistake {
     code: "bound-does-not-hold",
     lesson: "Your bound does not hold. It must hold however the variables grow, in the worst case.",
+};
+static LOOSE_THETA: Mistake = Mistake {
+    code: "theta-not-tight",
+    lesson: "As a one-sided bound yours would be true but not tight. Θ claims that it is tight, so \
+        it is false.",
 };
 static WRONG_SIDE: Mistake = Mistake {
     code: "bound-on-wrong-side",
@@ -102,14 +107,20 @@ impl Complexity {
                 Some(growth) if growth == name => format!("{} grows", code(name)),
                 Some(growth) => format!("{} is about {}", code(name), code(growth)),
             });
-        let message = format!(
-            "{} The answer is {}. When {}, that grows like {}, and yours like {}.",
-            mistake.lesson,
-            code(&self.text),
-            joined(settings, "and"),
-            code(&witness.reference),
-            code(&witness.given)
-        );
+        let answer = code(&self.text);
+        let contrast = match given.variables.len() {
+            1 => format!(
+                "The answer is {answer}, which grows {}.",
+                if witness.is_given_faster { "more slowly" } else { "faster" }
+            ),
+            _ => format!(
+                "The answer is {answer}. When {}, that grows like {}, and yours like {}.",
+                joined(settings, "and"),
+                code(&witness.reference),
+                code(&witness.given)
+            ),
+        };
+        let message = format!("{} {contrast}", mistake.lesson);
         Finding::revealing(mistake.code, Mark::Wrong, message).with_hint(mistake.lesson)
     }
 }
@@ -150,17 +161,17 @@ impl AnswerKey for Complexity {
                 ),
                 ..Judgement::wrong(self.finding(&NOT_TIGHT, &given, &witness))
             },
-            (Some(witness), _) | (_, Some(witness)) => {
-                Judgement::wrong(self.finding(&DOES_NOT_HOLD, &given, &witness))
-            }
+            (None, Some(witness)) => Judgement::wrong(self.finding(&LOOSE_THETA, &given, &witness)),
+            (Some(witness), _) => Judgement::wrong(self.finding(&DOES_NOT_HOLD, &given, &witness)),
         };
         if let strays @ [_, ..] = &given.variables[self.bound.variables.len()..] {
             let message =
                 format!("The answer does not depend on {}.", joined(strays.iter().map(code), "or"));
             judgement.findings.push(Finding::revealing("stray-variable", Mark::Extra, message));
         }
-        let reasons = self.wording.explanation();
-        judgement.comparison.append(reasons);
+        let reason =
+            self.wording.reason().map(|text| Finding::revealing("reason", Mark::None, text));
+        judgement.findings.extend(reason);
         Some(judgement)
     }
 }

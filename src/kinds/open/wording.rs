@@ -37,6 +37,11 @@ impl Wording {
         document(self.prompt.iter().skip(1))
     }
 
+    /// The explanation as one paragraph, if there is one.
+    pub fn reason(&self) -> Option<String> {
+        (!self.explanation.is_empty()).then(|| self.explanation.join(" "))
+    }
+
     pub fn explanation(&self) -> Document {
         document(self.explanation.iter())
     }

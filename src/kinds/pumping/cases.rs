@@ -4,8 +4,9 @@ use crate::pumping::{
     Bindings, Block, Budget, Name, Operator, Pattern, Runs, Splits, Sum, Term, merged,
 };
 
-/// The values of p on which a general statement is tried before it is written down.
-const SAMPLE_LENGTHS: [i128; 7] = [3, 4, 5, 2, 1, 6, 1_000];
+/// The values of p on which a general statement is tried before it is written down. One
+/// more lies above the word's constants.
+const SAMPLE_LENGTHS: [i128; 6] = [3, 4, 5, 2, 1, 6];
 
 /// The most letters of a block that a sample takes into y.
 const SAMPLE_SIZE: i128 = 6;
@@ -24,11 +25,12 @@ pub(super) struct Case<'a> {
 
 /// The cases that can occur. `names` are free for the length of y, and for its head and its tail.
 pub(super) fn cases(word: &[Block], splits: Splits, names: [Name; 3]) -> Vec<Case<'_>> {
+    let far = word.iter().map(|block| block.1.magnitude()).fold(100, i128::saturating_add);
     let spans =
         (0..word.len()).flat_map(|width| (0..word.len() - width).map(move |s| (s, s + width)));
     let case = |(first, last): (usize, usize)| {
         let [head, tail] = if first == last { [names[0]; 2] } else { [names[1], names[2]] };
-        let samples = SAMPLE_LENGTHS.into_iter().flat_map(|p| {
+        let samples = SAMPLE_LENGTHS.into_iter().chain([far]).flat_map(|p| {
             let at = Bindings::of(&[(Name::P, p)]);
             let size = |term: &Term| term.value(&at).unwrap_or(0);
             let room = splits.reach(p).saturating_sub(size(&lengths(&word[..last])));
@@ -102,6 +104,10 @@ impl Case<'_> {
             }
             _ => more.term().times(self.head.clone()),
         }
+    }
+
+    pub fn differ(&self, one: &Term, other: &Term) -> bool {
+        self.always(|at| Some(one.value(at).ok()? != other.value(at).ok()?))
     }
 
     /// Whether a statement is true of every sample that is small enough to work out, and of some.

@@ -1,11 +1,11 @@
 //! What a student is told about a proof that fails.
 
 use super::reasons;
-use crate::document::{Document, Mark, Table, code, joined, shown};
+use crate::document::{Mark, Table, code, shown};
 use crate::marking::{Assurance, Finding, Judgement, Mistake};
 use crate::pumping::{
     Bindings, Budget, Claim, Flaw, Name, Proof, Pumping, Refutation, Runs, Split, Term, Verdict,
-    pumped,
+    distinct, pumped,
 };
 
 /// The steps for each piece of advice. If they run out, it is left out.
@@ -95,32 +95,34 @@ fn survivor(
 ) -> String {
     let parts = split.parts(word);
     let values = Bindings::of(&[(Name::P, p), (Name::K, split.length)]);
-    let mut table = Table::columns(["exponent", "pumped word", &format!("in {language}?")]);
-    let mut results = Vec::new();
+    let mut table =
+        Table::columns(["exponent", "pumped word", &format!("why it is in {language}")]);
+    let (word, split) = (reasons::word(word), reasons::split(&parts));
+    let mut sentences =
+        vec![format!("For p = {p} your word is {word}, and the opponent splits it as {split}.")];
     for exponent in &claim.proof.exponents {
         let Ok(Some(count)) = exponent.natural(&values) else {
-            results.push(format!("the exponent {} is not a natural number", code(exponent)));
+            sentences
+                .push(format!("The exponent {} is then not a natural number.", code(exponent)));
             continue;
         };
         let Ok(result) = pumped(&parts, count, &mut Budget::new(ADVICE_STEPS)) else { continue };
         let named = exponent
             .constant()
             .map_or_else(|| format!("{exponent} = {count}"), |_| count.to_string());
-        let why = format!("yes: {}", reasons::inside(claim.language, &result));
-        table.row([named, reasons::word(&result), why]);
-        results.push(format!(
-            "the exponent {count} gives {}, which is still in {language}",
-            reasons::word(&result)
+        let (shown, why) = (reasons::word(&result), reasons::inside(claim.language, &result));
+        let inline =
+            if claim.proof.exponents.len() == 1 { format!(": {why}") } else { String::new() };
+        sentences.push(format!(
+            "The exponent {named} gives {shown}, which is still in {language}{inline}."
         ));
+        table.row([named, shown, why]);
         judgement.counterexample.get_or_insert_with(|| reasons::spelt_out(&result));
     }
-    if table.rows.len() > 1 {
-        let mut shown = Document::new();
-        shown.paragraph(format!("The opponent chooses p = {p} and {}.", reasons::split(&parts)));
-        judgement.comparison.append(shown.table(table).clone());
+    if claim.proof.exponents.len() > 1 {
+        judgement.comparison.paragraph(format!("With p = {p} and {split}:")).table(table);
     }
-    let (word, split) = (reasons::word(word), reasons::split(&parts));
-    format!("For p = {p} your word is {word}. Split as {split}, {}.", joined(results, "and"))
+    sentences.join(" ")
 }
 
 /// Whether to mend the word or the exponent.
@@ -136,11 +138,20 @@ fn advice(claim: Claim, refutation: &Refutation, language: &str) -> Option<Findi
             exponents: claim.proof.exponents.iter().map(shift).collect(),
         }
     };
-    let other = [0, 2, 3].map(|i| Proof { exponents: vec![i.into()], ..claim.proof.clone() });
-    let can_start = matches!(refutation.flaw, Flaw::Survives(..));
-    if let Some(mended) =
-        other.iter().find(|proof| can_start && *proof != claim.proof && holds(proof))
-    {
+    let pumping = match &refutation.flaw {
+        Flaw::Survives(word, split) => {
+            claim.language.pumping(&split.parts(word), &mut Budget::new(ADVICE_STEPS)).ok()
+        }
+        _ => None,
+    };
+    let likely = if let Some(Pumping::LeavesAt(exit)) = pumping {
+        distinct([0, 2, exit])
+    } else {
+        Vec::new()
+    };
+    let mut others =
+        likely.into_iter().map(|i| Proof { exponents: vec![i.into()], ..claim.proof.clone() });
+    if let Some(mended) = others.find(|proof| proof != claim.proof && holds(proof)) {
         let message = format!(
             "Your word is a good one: with the exponent {} the proof holds.",
             mended.exponents[0]
@@ -153,12 +164,7 @@ fn advice(claim: Claim, refutation: &Refutation, language: &str) -> Option<Findi
         let message = format!("{hint} With the word {} it does.", shown(&mended.word));
         return Some(Finding::revealing("fails-for-small-p", Mark::None, message).with_hint(hint));
     }
-    let Flaw::Survives(word, split) = &refutation.flaw else { return None };
-    let reach = match claim
-        .language
-        .pumping(&split.parts(word), &mut Budget::new(ADVICE_STEPS))
-        .ok()?
-    {
+    let reach = match pumping? {
         Pumping::Always => "every exponent".to_owned(),
         Pumping::UpTo(bound) => format!("every exponent that was tried, up to {bound}"),
         Pumping::LeavesAt(exponent) => {
@@ -174,7 +180,8 @@ fn advice(claim: Claim, refutation: &Refutation, language: &str) -> Option<Findi
         }
     };
     let message = format!(
-        "This split stays in {language} under {reach}, so it is the word that must change."
+        "This split stays in {language} under {reach}, so no exponent can mend this proof. \
+         Choose a word in which every y upsets something, or restrict the language first."
     );
     Some(Finding::open("word-can-be-pumped", Mark::None, message))
 }

@@ -11,6 +11,7 @@ mod play;
 mod proof;
 mod proof_steps;
 mod split;
+mod symmetries;
 
 pub(crate) use game::{Ending, Opponent, Reply};
 

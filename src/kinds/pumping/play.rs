@@ -91,11 +91,11 @@ impl Opponent for PumpingProof {
     }
 
     fn reply(&self, p: usize, word: &str) -> Result<Reply, Text> {
-        let parts = self.awkward_split(p, word)?;
+        let (parts, i) = (self.awkward_split(p, word)?, self.subject.exponent_name());
         let message = format!(
-            "I split your word as {}. Choose an exponent i for which {} is not in L.",
+            "I split your word as {}. Choose an exponent {i} for which {} is not in L.",
             reasons::split(&parts),
-            code("x y^i z")
+            code(format!("x y^{i} z"))
         );
         let [x, y, z] = parts.each_ref().map(reasons::written);
         Ok(Reply { x, y, z, message: message.into() })
@@ -117,7 +117,8 @@ impl Opponent for PumpingProof {
         let outcome = if student_won {
             let why = reasons::outside(language, &result);
             format!(
-                "is not in L: {why}. You win this round. A proof must win against every p and every split."
+                "is not in L: {why}. You win this round. A proof \
+                 must win against every p and every split."
             )
         } else {
             let advice = match language.pumping(&parts, budget) {
@@ -133,8 +134,47 @@ impl Opponent for PumpingProof {
                 reasons::inside(language, &result)
             )
         };
-        let message =
-            format!("With i = {exponent} the word is {}, which {outcome}", reasons::word(&result));
+        let message = format!(
+            "With the exponent {exponent} the word is {}, which {outcome}",
+            reasons::word(&result)
+        );
         Ok(Ending { student_won, message: message.into() })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use crate::kinds::{Exercise, Keys};
+
+    fn game(language: serde_json::Value) -> Box<dyn Exercise> {
+        let keys = [("alphabet".to_owned(), json!("ab")), ("language".to_owned(), language)];
+        let keys = Keys::new(&super::super::proof::KIND, keys.into_iter().collect());
+        keys.and_then(|keys| keys.build()).unwrap()
+    }
+
+    #[test]
+    fn the_opponent_takes_a_split_that_pumps_if_there_is_one() {
+        let game = game(json!({ "pattern": "w w", "strings": ["w"] }));
+        let opponent = game.opponent().unwrap();
+        assert_eq!(opponent.reply(4, "a^p a^p").unwrap().y, "aa");
+        assert!(!opponent.finish(4, "a^p a^p", "0").unwrap().student_won);
+        assert!(opponent.finish(4, "a^p b a^p b", "k + 1").unwrap().student_won);
+        for (word, exponent) in
+            [("aa", "2"), ("a^p b", "2"), ("a^p a^p", "-1"), ("a^p a^p", "0, 2")]
+        {
+            assert!(opponent.finish(4, word, exponent).is_err(), "{word} {exponent}");
+        }
+    }
+
+    #[test]
+    fn the_opponent_picks_a_p_above_the_constants() {
+        let game = game(json!({ "pattern": "a^i b^j", "where": "i = j or i > 500" }));
+        let opponent = game.opponent().unwrap();
+        let p = opponent.pumping_length(0);
+        for exponent in ["0", "2", "7"] {
+            assert!(!opponent.finish(p, "a^p b^p", exponent).unwrap().student_won);
+        }
     }
 }

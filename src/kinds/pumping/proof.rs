@@ -135,7 +135,7 @@ impl AnswerKey for PumpingProof {
             Part::new("restrict", self.subject.expression_form()).also(&["intersect", "R"]);
         Form::Record(vec![
             Part::new("word", word).also(&["w", "s", "string"]),
-            Part::new("pump", pump).also(&["i", "exponent", "exponents", "power"]),
+            Part::new("pump", pump).also(&["i", "e", "exponent", "exponents", "power"]),
             Part { optional: true, ..restrict },
         ])
     }
@@ -189,7 +189,8 @@ impl AnswerKey for PumpingProof {
 
 impl Exercise for PumpingProof {
     fn title(&self) -> Text {
-        format!("Pumping lemma for {}", self.subject.name()).into()
+        format!("Pumping lemma for {}", self.subject.name().unwrap_or_else(|| "L".to_owned()))
+            .into()
     }
 
     fn question(&self) -> Text {
@@ -202,11 +203,13 @@ impl Exercise for PumpingProof {
             Splits::Anywhere => "with y not empty (y may lie anywhere, and have any length)",
         };
         let mut given = self.subject.definition();
+        let i = self.subject.exponent_name();
         given.paragraph(format!(
-            "For every p ≥ 1, give a word of L with at least p letters, and an exponent i such that {} is \
-             not in L for any split xyz of the word {splits}. The exponent may depend on p and k = |y|, \
-             or be a list of which one must work. You may first intersect L with a regular expression.",
-            code("x y^i z")
+            "For every p ≥ 1, give a word of L with at least p letters, and an exponent {i} such \
+             that {} is outside L for every split xyz of the word {splits}. The exponent may be a \
+             formula in p and k, the length of y, or a list of which one must work. You may first \
+             intersect L with a regular expression.",
+            code(format!("x y^{i} z"))
         ));
         given
     }
@@ -217,7 +220,7 @@ impl Exercise for PumpingProof {
 
     fn steps_for(&self, answer: &Value) -> Document {
         self.attempt(answer)
-            .map(|attempt| proof_steps::steps(&attempt, self.splits))
+            .map(|attempt| proof_steps::steps(&attempt, self.splits, self.subject.exponent_name()))
             .unwrap_or_default()
     }
 

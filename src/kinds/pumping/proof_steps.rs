@@ -6,35 +6,43 @@ use super::proof::{Attempt, reach};
 use super::reasons;
 use crate::document::{Document, Mark, STEP_LIMIT, Table, code, joined};
 use crate::pumping::{
-    Bindings, Budget, Claim, Coverage, Family, Language, Name, PROOF_STEPS, Pattern, Splits, Term,
-    merged, pumped, splits,
+    Bindings, Block, Budget, Claim, Coverage, Family, Language, Name, PROOF_STEPS, Pattern, Runs,
+    Splits, Term, distinct, merged, pumped, splits,
 };
 
 /// The p for which a proof without cases is shown split by split.
 const SHOWN_P: i128 = 3;
 
-pub(super) fn steps(attempt: &Attempt, splits: Splits) -> Document {
+const EXAMPLE_STEPS: u64 = 100_000;
+
+/// `i` is what the question calls the exponent.
+pub(super) fn steps(attempt: &Attempt, splits: Splits, i: char) -> Document {
     let (claim, name) = (attempt.claim(splits), attempt.language_name());
     let (language, names) = with_free_names(&attempt.language);
     let mut steps = Document::new();
     steps.heading("Choose the word");
     if let Some(restriction) = &attempt.restriction {
         steps.paragraph(format!(
-            "Let R = {}. Regular languages are closed under intersection, so if L were regular, L ∩ R would be too.",
+            "Let R = {}. Regular languages are closed under intersection, so if L were regular, \
+             L ∩ R would be too.",
             code(restriction)
         ));
     }
     let word = &claim.proof.word;
     steps.paragraph(format!(
-        "Suppose that {name} is regular, and let p be its pumping length. Take the word {}. It is in {name}, and its length {} is at least p.{}",
+        "Suppose that {name} is regular, and let p be its pumping length. Take the word {}. It is \
+         in {name}, and its length {} is at least p.",
         code(word),
-        code(word.length()),
-        if word.to_string().contains("nextprime") { " Here nextprime(n) is the least prime that is at least n." } else { "" }
+        code(word.length())
     ));
+    if word.exponents().flat_map(Term::parts).any(|part| matches!(part, Term::NextPrime(_))) {
+        steps.paragraph("Here nextprime(n) is the least prime that is at least n.");
+    }
     let bound = if splits == Splits::Prefix { " and |xy| ≤ p" } else { "" };
     steps.paragraph(format!(
-        "By the lemma it has a split xyz, with y not empty{bound}, such that {} is in {name} for every exponent e ≥ 0.",
-        code("x y^e z")
+        "By the lemma it has a split xyz, with y not empty{bound}, such that {} is in {name} \
+         for every exponent {i} ≥ 0.",
+        code(format!("x y^{i} z"))
     ));
     let blocks = word.blocks().map(merged).unwrap_or_default();
     let cases = cases(&blocks, splits, names);
@@ -90,7 +98,7 @@ fn with_free_names(language: &Language) -> (Language, [Name; 3]) {
         .family
         .as_ref()
         .map(|old| Family::new(old.pattern.mapped(&rename), old.condition.mapped(&rename)));
-    (Language { family, ..language.clone() }, [b"ktd", b"rug", b"svh"].map(free))
+    (Language { family, ..language.clone() }, [b"ktf", b"rug", b"svh"].map(free))
 }
 
 fn place(case: &Case) -> String {
@@ -122,71 +130,69 @@ fn ranges(case: &Case, splits: Splits) -> String {
             .then(|| code(format!("1 ≤ {part} ≤ {}", if is_within_p { &Term::P } else { most })))
     };
     let ends = [(&case.head, case.first), (&case.tail, case.last)];
-    let ranges = crate::pumping::distinct(ends.into_iter().filter_map(range));
+    let ranges = distinct(ends.into_iter().filter_map(range));
     if ranges.is_empty() { String::new() } else { format!(" with {}", joined(ranges, "and")) }
 }
 
+/// What one exponent does in one case.
+struct Pumped {
+    exponent: Term,
+    blocks: Option<Vec<Block>>,
+    argument: Option<Argument>,
+}
+
 fn pump(steps: &mut Document, claim: Claim, case: &Case, name: &str) {
-    let argued = |exponent: &Term| {
+    let pumped = |exponent: &Term| {
         let blocks = case.pumped(exponent);
-        (
-            exponent.clone(),
-            blocks.as_ref().and_then(|blocks| argument(claim.language, case, blocks)),
-            blocks,
-        )
+        let argument = blocks.as_ref().and_then(|blocks| argument(claim.language, case, blocks));
+        Pumped { exponent: case.exponent(exponent), blocks, argument }
     };
-    let mut all: Vec<_> = claim.proof.exponents.iter().map(argued).collect();
-    if let Some(enough) = all.iter().position(|one| matches!(one.1, Some(Argument::Impossible(_))))
+    let mut all: Vec<Pumped> = claim.proof.exponents.iter().map(pumped).collect();
+    if let Some(enough) =
+        all.iter().position(|one| matches!(one.argument, Some(Argument::Impossible(_))))
     {
         all = vec![all.swap_remove(enough)];
     }
-    for (exponent, argument, blocks) in &all {
+    for Pumped { exponent, blocks, argument } in &all {
         let result = match blocks {
             Some(blocks) => code(Pattern::of_blocks(blocks.clone())),
             None => "a word with that many copies of y".to_owned(),
         };
-        let is_whole = exponent.to_string().contains("!/k") && claim.splits == Splits::Prefix;
-        let whole = if is_whole { ", a whole number because |y| ≤ p divides p!," } else { "" };
+        let is_quotient = claim.splits == Splits::Prefix && exponent.to_string().contains("p!/");
+        let whole = if is_quotient { ", a whole number because |y| ≤ p divides p!," } else { "" };
         let verdict = match (argument, all.len()) {
             (Some(Argument::Impossible(why)), _) => format!(" That is not in {name}: {why}."),
-            (Some(Argument::Needs(what)), 1) => {
-                format!(" That is not in {name}: {what}. This cannot hold.")
+            (Some(Argument::Needs(needs, Some(remark))), 1) => {
+                format!(" {needs}. But {remark}. So it is not in {name}.")
             }
-            (Some(Argument::Needs(what)), _) => format!(" For that to be in {name}: {what}."),
+            (Some(Argument::Needs(needs, None)), 1) => {
+                format!(" {needs}. That is impossible, so it is not in {name}.")
+            }
+            (Some(Argument::Needs(needs, _)), _) => format!(" {needs}."),
             (None, 1) => format!(" That is not in {name}."),
             (None, _) => String::new(),
         };
-        steps.paragraph(format!(
-            "The exponent {}{whole} gives {result}.{verdict}",
-            code(case.exponent(exponent))
-        ));
+        steps.paragraph(format!("The exponent {}{whole} gives {result}.{verdict}", code(exponent)));
     }
     if all.len() > 1 {
-        steps.paragraph(format!(
-            "These cannot all be in {name}, so one of the exponents pumps the word out."
-        ));
+        steps.paragraph(format!("These cannot all be in {name}, so one exponent pumps it out."));
     }
-    if all.iter().any(|one| one.1.is_none()) {
-        for values in case.samples.iter().take(3) {
-            let words = all.iter().filter_map(|one| instance(one.2.as_ref()?, values));
-            let mut outside = words.filter(|word| {
-                claim.language.contains(word, &mut Budget::new(PROOF_STEPS)) == Ok(false)
-            });
-            if let (Some(word), Some(y), Some(p)) =
-                (outside.next(), instance(&case.y(), values), values.number(Name::P))
-            {
-                let why = reasons::outside(claim.language, &word);
-                steps.note(
-                    Mark::None,
-                    format!(
-                        "With p = {p} and y = {} it is {}: {why}.",
-                        reasons::word(&y),
-                        reasons::word(&word)
-                    ),
-                );
-            }
+    if all.iter().any(|one| one.argument.is_none()) {
+        for example in case.samples.iter().filter_map(|at| example(claim, case, &all, at)).take(3) {
+            steps.note(Mark::None, example);
         }
     }
+}
+
+/// Stands in for a general argument where there is none.
+fn example(claim: Claim, case: &Case, all: &[Pumped], values: &Bindings) -> Option<String> {
+    let is_outside =
+        |word: &Runs| claim.language.contains(word, &mut Budget::new(EXAMPLE_STEPS)) == Ok(false);
+    let word =
+        all.iter().filter_map(|one| instance(one.blocks.as_ref()?, values)).find(is_outside)?;
+    let (p, y) = (values.number(Name::P)?, reasons::word(&instance(&case.y(), values)?));
+    let why = reasons::outside(claim.language, &word);
+    Some(format!("With p = {p} and y = {y} it is {}: {why}.", reasons::word(&word)))
 }
 
 /// For a word that is not blocks of single letters.
@@ -216,7 +222,8 @@ fn split_by_split(steps: &mut Document, claim: Claim, name: &str) {
     }
     let exponents = joined(claim.proof.exponents.iter().map(code), "or");
     steps.heading("Pump y").paragraph(format!(
-        "Wherever y falls, the exponent {exponents} takes the word out of {name}. These are the cases for p = {SHOWN_P}, where the word is {}:",
+        "Wherever y falls, the exponent {exponents} takes the word out of {name}. These are the \
+         cases for p = {SHOWN_P}, where the word is {}:",
         reasons::word(&word)
     ));
     steps.table(table);

@@ -2,7 +2,8 @@
 
 use crate::document::{code, joined, shown};
 use crate::pumping::{
-    Bindings, Budget, Condition, Family, Language, Limit, Piece, Runs, Term, alignments, equations,
+    Bindings, Budget, Condition, Family, Language, Limit, Name, Pattern, Piece, Relation, Runs,
+    Term, alignments, distinct, equations,
 };
 
 /// The steps for one reason. If they run out, the bare fact is given.
@@ -53,7 +54,8 @@ pub(super) fn inside(language: &Language, member: &Runs) -> String {
         let witness = family.witness(member, &mut Budget::new(REASON_STEPS)).ok()??;
         let with = measured(family, &witness).unwrap_or_else(|| values(family, &witness));
         (!with.is_empty()).then(|| match is_bare(family) {
-            true => format!("it has {with}"),
+            true if measured(family, &witness).is_some() => format!("it has {with}"),
+            true => format!("{} holds for it", code(&family.condition)),
             false => format!("it is {} with {with}", code(&family.pattern)),
         })
     });
@@ -75,21 +77,24 @@ pub(super) fn outside(language: &Language, stranger: &Runs) -> String {
     let pattern = code(&family.pattern);
     let unconditional = Family::new(family.pattern.clone(), Condition::TRUE);
     if let Ok(Some(fit)) = unconditional.witness(stranger, budget) {
-        let condition = code(&family.condition);
+        let is_one_fit = is_bare(family) || has_one_fit(family);
+        let mut parts = family.condition.clone().conjuncts().into_iter();
+        let failing = parts.find(|part| is_one_fit && part.holds(&fit) == Ok(false));
+        let condition = code(failing.as_ref().unwrap_or(&family.condition));
         return match (is_bare(family), measured(family, &fit)) {
             (true, Some(counts)) => format!("it has {counts}, so {condition} fails"),
             (true, None) => format!("{condition} fails for it"),
-            _ if has_one_fit(family) => {
+            _ if is_one_fit => {
                 format!("as {pattern} it has {}, so {condition} fails", values(family, &fit))
             }
             _ => format!(
-                "however it is read as {pattern}, for one with {}, {condition} fails",
+                "{condition} fails however it is read as {pattern}, for example with {}",
                 values(family, &fit)
             ),
         };
     }
-    let misfit =
-        blocks_misfit(family, stranger, budget).or_else(|| copies_misfit(family, stranger, budget));
+    let misfits = [blocks_misfit, copies_misfit, groups_misfit];
+    let misfit = misfits.iter().find_map(|misfit| misfit(family, stranger, budget));
     misfit.unwrap_or_else(|| format!("it cannot be written as {pattern}"))
 }
 
@@ -99,9 +104,9 @@ pub(super) fn is_bare(family: &Family) -> bool {
 }
 
 fn has_one_fit(family: &Family) -> bool {
-    let unknowns = crate::pumping::distinct(family.pattern.images().iter().map(|image| image.name));
+    let unknowns = distinct(family.pattern.images().iter().map(|image| image.name));
     let is_plain = |blocks: &Vec<(char, Term)>| {
-        let letters = crate::pumping::distinct(blocks.iter().map(|block| block.0));
+        let letters = distinct(blocks.iter().map(|block| block.0));
         letters.len() == blocks.len() && blocks.iter().all(|block| block.1.variables().count() <= 1)
     };
     family.blocks.as_ref().is_some_and(is_plain)
@@ -111,7 +116,7 @@ fn has_one_fit(family: &Family) -> bool {
 /// For a bare word variable: the counts that its condition looks at.
 fn measured(family: &Family, values: &Bindings) -> Option<String> {
     let parts = family.condition.terms().flat_map(Term::parts);
-    let counts = crate::pumping::distinct(parts.filter(|part| matches!(part, Term::Count(..))));
+    let counts = distinct(parts.filter(|part| matches!(part, Term::Count(..))));
     let stated = counts
         .iter()
         .filter_map(|count| Some(code(format!("{count} = {}", count.value(values).ok()?))));
@@ -122,16 +127,54 @@ fn blocks_misfit(family: &Family, stranger: &Runs, budget: &mut Budget) -> Optio
     let (blocks, pattern) = (family.blocks.as_ref()?, code(&family.pattern));
     let (letters, lengths): (Vec<char>, Vec<i128>) = stranger.runs().iter().copied().unzip();
     match &alignments(blocks, &letters, budget).ok()?[..] {
-        [] => Some(format!("its letters do not come in the order of {pattern}")),
+        [] => Some(out_of_order(&family.pattern)),
         [only] => {
-            let needs = equations(blocks, only, &lengths).into_iter();
-            let needs = needs.filter(|(term, length)| term.constant() != Some(*length));
-            let needs =
-                needs.map(|(term, length)| code(format!("{} = {length}", term.simplified())));
-            Some(format!("to be {pattern} it would need {}, which cannot be", joined(needs, "and")))
+            let equations = equations(blocks, only, &lengths).into_iter();
+            let equations: Vec<_> =
+                equations.map(|(term, length)| (term.simplified(), length)).collect();
+            Some(
+                match equations
+                    .iter()
+                    .any(|(term, length)| term.constant().is_some_and(|n| n != *length))
+                {
+                    true => format!("the fixed letters of {pattern} do not fit it"),
+                    false => impossible(&family.pattern, equations),
+                },
+            )
         }
         _ => None,
     }
+}
+
+fn impossible(pattern: &Pattern, equations: Vec<(Term, i128)>) -> String {
+    let needs = equations.into_iter().filter(|(term, _)| term.constant().is_none());
+    let needs =
+        needs.map(|(term, value)| code(Condition::Compare(term, Relation::Equal, value.into())));
+    format!("to be {} it would need {}, which is impossible", code(pattern), joined(needs, "and"))
+}
+
+/// Frees each exponent from the others, to see whether the shape is wrong or only the numbers.
+fn groups_misfit(family: &Family, stranger: &Runs, budget: &mut Budget) -> Option<String> {
+    let exponents = std::cell::RefCell::new(Vec::new());
+    let free = family.pattern.mapped(&|exponent| {
+        let mut exponents = exponents.borrow_mut();
+        let name =
+            Name::new(&exponents.len().to_string()).filter(|_| exponent.constant().is_none());
+        exponents.extend(name.map(|name| (name, exponent.clone())));
+        name.map_or_else(|| exponent.clone(), Term::Variable)
+    });
+    if exponents.borrow().is_empty() || !free.images().is_empty() {
+        return None;
+    }
+    let Some(fit) = Family::new(free, Condition::TRUE).witness(stranger, budget).ok()? else {
+        return Some(out_of_order(&family.pattern));
+    };
+    let values = exponents.take().into_iter().map(|(name, term)| Some((term, fit.number(name)?)));
+    Some(impossible(&family.pattern, values.collect::<Option<_>>()?))
+}
+
+pub(super) fn out_of_order(pattern: &Pattern) -> String {
+    format!("its letters do not come in the order of {}", code(pattern))
 }
 
 /// Where the pattern is images of one word and fixed letters, the length settles that word.

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use super::reasons;
 use super::subject::{ALPHABET, LANGUAGE, Subject};
 use crate::answer::{Form, Part, Value};
-use crate::document::{Document, Mark, STEP_LIMIT, Table, Text, code, shown};
-use crate::kinds::{Built, Draw, Exercise, Key, Kind, Work};
+use crate::document::{Cell, Document, Mark, STEP_LIMIT, Table, Text, code, shown};
+use crate::kinds::{Built, Draw, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Assurance, Finding, Judgement, Mistake, Solved};
 use crate::pumping::{
     Bindings, Budget, Coverage, Limit, Limited, PROOF_STEPS, Pumping, Runs, Split, distinct,
@@ -82,7 +82,7 @@ struct Search {
     limit: Option<Limit>,
 }
 
-fn build(keys: &crate::kinds::Keys) -> Built {
+fn build(keys: &Keys) -> Built {
     let (word, p) = (Runs::of(keys.text("word")), keys.number("p").map(i128::from));
     Ok(Box::new(PumpingSplit { subject: Subject::read(keys)?, word, p, search: OnceLock::new() }))
 }
@@ -127,7 +127,8 @@ fn assurance(pumping: Pumping) -> (Assurance, String) {
         Pumping::UpTo(bound) => (
             Assurance::Bounded(bound as u64),
             format!(
-                "The check is bounded: every exponent up to {bound} keeps the word in L, and no larger one was tried."
+                "The check is bounded: every exponent up to {bound} keeps the word in L, \
+                 and no larger one was tried."
             ),
         ),
         _ => {
@@ -209,7 +210,7 @@ impl PumpingSplit {
         match language.pumping(parts, budget)? {
             Pumping::LeavesAt(exponent) => {
                 let result = self.pumped(parts, exponent)?;
-                let (word, why) = (reasons::word(&result), reasons::outside(language, &result));
+                let (word, why) = (reasons::word(&result), self.subject.reason(&result, false));
                 let goes_up =
                     exponent == 0 && (2..5).all(|i| language.keeps(parts, i, budget) == Ok(true));
                 let fact =
@@ -232,19 +233,30 @@ impl PumpingSplit {
         }
     }
 
+    /// The lemma's own method, if it explains the split: y is a loop of the minimal automaton.
+    fn loop_in_run(&self, split: Split) -> Option<Document> {
+        let states = self.subject.language.regular.first()?.run(&self.word)?;
+        let ends = [split.start, split.start + split.length].map(|end| end as usize);
+        let mark = |place: usize| if ends.contains(&place) { Mark::Focus } else { Mark::None };
+        let cells =
+            states.iter().enumerate().map(|(place, state)| Cell::marked(state, mark(place)));
+        let table = Table::strip().header("letter", [' '].into_iter().chain(self.word.letters()));
+        let mut steps = Document::new();
+        steps.heading("Find a loop").paragraph(
+            "Run the minimal automaton for L on the word. It is in the same state at the two marked \
+             places, so the letters between them can be read any number of times.",
+        );
+        steps.table(table.line("state", cells));
+        (states[ends[0]] == states[ends[1]]).then_some(steps)
+    }
+
     fn failures(&self, failed: &[(Split, i128)]) -> Table {
-        let mut table = Table::columns(["x", "y", "i", "x y^i z", "why it is not in L"]);
+        let mut table = Table::columns(["x", "y", "exponent", "pumped word", "why it is not in L"]);
         for &(split, exponent) in failed.iter().take(STEP_LIMIT) {
             let parts = split.parts(&self.word);
             let result = self.pumped(&parts, exponent).unwrap_or_default();
             let [x, y, word] = [&parts[0], &parts[1], &result].map(reasons::word);
-            table.row([
-                x,
-                y,
-                exponent.to_string(),
-                word,
-                reasons::outside(&self.subject.language, &result),
-            ]);
+            table.row([x, y, exponent.to_string(), word, self.subject.reason(&result, false)]);
         }
         table
     }
@@ -284,16 +296,18 @@ impl AnswerKey for PumpingSplit {
 
 impl Exercise for PumpingSplit {
     fn title(&self) -> Text {
-        format!("Pumping {} in {}", shown(reasons::spelt_out(&self.word)), self.subject.name())
-            .into()
+        let within = self.subject.name().map(|name| format!(" in {name}")).unwrap_or_default();
+        format!("Pumping {}{within}", shown(reasons::spelt_out(&self.word))).into()
     }
 
     fn question(&self) -> Text {
+        let i = self.subject.exponent_name();
         let bound = self.p.map(|p| format!(" and |xy| ≤ {p}")).unwrap_or_default();
         format!(
-            "Split the word {} as xyz, with y not empty{bound}, so that {} is in L for every i ≥ 0. If there is no such split, answer \"none\".",
+            "Split the word {} as xyz, with y not empty{bound}, so that {} is in L for \
+             every {i} ≥ 0. If there is no such split, answer \"none\".",
             code(reasons::spelt_out(&self.word)),
-            code("x y^i z")
+            code(format!("x y^{i} z"))
         )
         .into()
     }
@@ -308,19 +322,24 @@ impl Exercise for PumpingSplit {
 
     fn steps(&self) -> Document {
         let (Search { failed, found, .. }, mut steps) = (self.search(), Document::new());
-        if !failed.is_empty() {
+        if let Some(run) = found.and_then(|(split, _)| self.loop_in_run(split)) {
+            steps.append(run);
+        } else if !failed.is_empty() {
             steps.heading(if found.is_some() { "Splits that fail" } else { "Every split fails" });
-            steps.paragraph("One exponent that leaves L rules a split out. Moving y along a run of one letter changes nothing, so each such y is tried once.");
+            steps.paragraph(
+                "One exponent that leaves L rules a split out. Moving y along a \
+                run of one letter changes nothing, so each such y is tried once.",
+            );
             steps.table(self.failures(failed)).cut_note(failed.len(), "splits");
         }
         if let Some((split, pumping)) = found {
             let parts = split.parts(&self.word);
-            let mut table = Table::columns(["i", "x y^i z", "why it is in L"]);
+            let mut table = Table::columns(["exponent", "pumped word", "why it is in L"]);
             for (exponent, word) in (0..4).filter_map(|i| Some((i, self.pumped(&parts, i).ok()?))) {
                 table.row([
                     exponent.to_string(),
                     reasons::word(&word),
-                    reasons::inside(&self.subject.language, &word),
+                    self.subject.reason(&word, true),
                 ]);
             }
             steps

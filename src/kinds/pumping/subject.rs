@@ -2,14 +2,16 @@
 
 use serde_json::Map;
 
-use crate::answer::automaton::{Expression, read_language};
+use super::reasons;
+use crate::answer::automaton::{Expression, ranks_of, read_language};
 use crate::answer::{ExpressionForm, Form, Raw, Value};
-use crate::automata::Regex;
+use crate::automata::{self, Regex};
 use crate::document::{Document, code, joined};
 use crate::formula::{Misread, Read};
 use crate::kinds::{Key, KeyError, Keys};
+use crate::marking::language::Wording;
 use crate::pumping::notation::read_family;
-use crate::pumping::{Condition, Family, Language, Regular, Term, distinct};
+use crate::pumping::{Condition, Family, Language, Name, Regular, Runs, Term, distinct};
 use crate::spelling::suggestion;
 use crate::strings::Alphabet;
 
@@ -21,13 +23,16 @@ pub(super) const LANGUAGE: Key = Key::data(
      words; or any regular language",
 );
 
+/// A reason from a regular language runs its automata on the word, letter by letter.
+const LONGEST_EXPLAINED: i128 = 1_000;
+
 const FAMILY_KEYS: [&str; 3] = ["pattern", "where", "strings"];
 
 pub(super) struct Subject {
     pub language: Language,
     pub alphabet: Alphabet,
-    /// How a regular language is stated.
-    stated: Document,
+    /// A regular language, as the bank states it.
+    stated: Option<automata::Language>,
 }
 
 impl Subject {
@@ -39,7 +44,7 @@ impl Subject {
         if let Some(fields) = raw.as_object().filter(is_family) {
             let language =
                 family(fields, alphabet.letters()).map_err(|misread| fail(misread.message))?.into();
-            return Ok(Self { language, alphabet, stated: Document::new() });
+            return Ok(Self { language, alphabet, stated: None });
         }
         let regular = read_language(raw, &form(&alphabet)).map_err(|message| {
             fail(format!(
@@ -51,8 +56,7 @@ impl Subject {
             .map_err(|limit| fail(format!("`language` is past {limit}")))?;
         let language =
             Language { family: None, regular: vec![Regular::new(&dfa, alphabet.letters())] };
-        let stated = Document::new().paragraph(format!("L is the language {}.", code(raw))).clone();
-        Ok(Self { language, alphabet, stated })
+        Ok(Self { language, alphabet, stated: Some(regular) })
     }
 
     pub fn letters(&self) -> &[char] {
@@ -78,13 +82,43 @@ impl Subject {
         Ok(self.language.restricted(Regular::new(&dfa, self.letters())))
     }
 
-    /// For a heading.
-    pub fn name(&self) -> String {
-        self.language.family.as_ref().map_or_else(|| "a language".to_owned(), set)
+    /// The usual name for the exponent is i, unless the language has an i of its own.
+    pub fn exponent_name(&self) -> char {
+        let family = self.language.family.as_ref();
+        if family.is_some_and(|family| family.variables.contains(&Name::ascii(b'i'))) {
+            'e'
+        } else {
+            'i'
+        }
+    }
+
+    /// Why a word is in the language or not, as a clause.
+    pub fn reason(&self, word: &Runs, is_member: bool) -> String {
+        let stated =
+            self.stated.as_ref().filter(|_| word.len() <= LONGEST_EXPLAINED).and_then(|regular| {
+                let ranks = ranks_of(&reasons::spelt_out(word), &self.alphabet);
+                Wording { alphabet: &self.alphabet }.reason(regular, &ranks)
+            });
+        match stated {
+            Some(reason) => format!("it {reason}"),
+            None if is_member => reasons::inside(&self.language, word),
+            None => reasons::outside(&self.language, word),
+        }
+    }
+
+    /// The language in a line, if it has a pattern.
+    pub fn name(&self) -> Option<String> {
+        self.language.family.as_ref().map(set)
     }
 
     pub fn definition(&self) -> Document {
-        let mut definition = self.stated.clone();
+        let mut definition = Document::new();
+        if let Some(regular) = &self.stated {
+            let wording = Wording { alphabet: &self.alphabet };
+            let words = wording.language(regular);
+            definition.paragraph(format!("Over the alphabet {}, L is {words}.", self.alphabet));
+            definition.append(wording.automata(regular));
+        }
         if let Some(family) = &self.language.family {
             let meanings = self.meanings(family);
             let where_ = if meanings.is_empty() {

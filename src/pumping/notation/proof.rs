@@ -108,7 +108,7 @@ impl Reader<'_> {
     }
 
     fn one_exponent(&mut self) -> Read<Term> {
-        self.cursor.take_any(&["i =", "i="]);
+        self.cursor.take_any(&["i =", "i=", "e =", "e="]);
         let is_quoted = self.cursor.take("\"");
         let named = NAMED_EXPONENTS.into_iter().find(|(name, _)| self.cursor.take_word(&[name]));
         let exponent = match named {

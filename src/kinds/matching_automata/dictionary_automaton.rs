@@ -1,7 +1,7 @@
 //! The complete automaton of a dictionary: its table and its accepting states.
 
 use super::drawing::draw_dictionary;
-use super::machine::{MOST_LETTERS, Machine, grid_value, numbered_from_one};
+use super::machine::{MOST_TABULATED_LETTERS, Machine, grid_value, numbered_from_one};
 use super::mistakes::{
     INNER_WORD_MISSED, LETTER_DROPPED, MISMATCH_TO_ZERO, ONE_FAILURE_STEP, OWN_WORD_ONLY,
     PREFIX_WORD_MISSED, RESTARTS, STAYS_AT_THE_END, STOPS_AT_THE_END,
@@ -21,7 +21,7 @@ pub(super) static KIND: Kind = Kind {
         longest suffix of ua that is in the trie. `table` has a row for each state and a column for \
         each letter. `accept` holds the states that have one of the words as a suffix.",
     keys: &[
-        Key::words("the dictionary").up_to(MOST_LETTERS),
+        Key::words("the dictionary").up_to(MOST_TABULATED_LETTERS),
         NUMBERING,
         Key::ALPHABET,
         Key::INDEX_BASE,

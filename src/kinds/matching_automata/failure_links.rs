@@ -72,7 +72,7 @@ static WHOLE_WORDS_ONLY: Mistake = Mistake {
         leads to the longest suffix that is any state of the trie.",
 };
 static TO_PARENT: Mistake = Mistake {
-    code: "link-to-parent",
+    code: "failure-link-to-parent",
     lesson: "Each state links to its parent, which drops its last letter. A failure link drops \
         letters from the front: it leads to a suffix.",
 };
@@ -293,9 +293,9 @@ impl Exercise for FailureLinks {
     }
 
     fn follow(&self, earlier: Earlier<'_>) -> Option<FollowOn> {
-        let is_step =
-            !earlier.keys.has("optimised") || self.is_optimised && !earlier.keys.flag("optimised");
-        let matcher = is_step.then(|| self.machine.matcher_after(earlier))??;
+        // Optimised links have lost the states that they skip.
+        let is_enough = self.is_optimised || !earlier.keys.flag("optimised");
+        let matcher = is_enough.then(|| self.machine.matcher_after(earlier))??;
         Some(FollowOn::Answer(self.answer_for(&matcher)))
     }
 

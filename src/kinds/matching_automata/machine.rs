@@ -15,7 +15,10 @@ use crate::strings::{Alphabet, Word};
 pub(super) const MOST_LETTERS: usize = 1_000_000;
 
 /// The most cells in a transition table: states times letters.
-pub(super) const MOST_CELLS: usize = 4_000_000;
+pub(super) const MOST_CELLS: usize = 1_000_000;
+
+/// The most letters in the input of a transition table, which has a row for each.
+pub(super) const MOST_TABULATED_LETTERS: usize = 200_000;
 
 /// States can be named by their prefixes up to this many states, since names grow quadratically.
 pub(super) const MOST_NAMED_STATES: usize = 2_000;

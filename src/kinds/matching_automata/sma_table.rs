@@ -1,7 +1,9 @@
 //! The transition table of a pattern's string-matching automaton.
 
 use super::drawing::draw_pattern;
-use super::machine::{MOST_LETTERS, Machine, STATES_BY_LENGTH, grid_value, numbered_from_one};
+use super::machine::{
+    MOST_TABULATED_LETTERS, Machine, STATES_BY_LENGTH, grid_value, numbered_from_one,
+};
 use super::mistakes::{IN_ARCS, STOPS_AT_THE_END};
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text};
@@ -18,7 +20,7 @@ pub(super) static KIND: Kind = Kind {
         arc from u on the letter a leads to the longest suffix of ua that is a prefix of x. The \
         table has a row for each state and a column for each letter, in the alphabet's order.",
     keys: &[
-        Key::PATTERN.up_to(MOST_LETTERS),
+        Key::PATTERN.up_to(MOST_TABULATED_LETTERS),
         Key::convention_flag(
             "last-state",
             "whether the table has a row for state m",
@@ -173,6 +175,6 @@ mod tests {
     #[test]
     fn a_huge_table_is_refused() {
         let pattern: String = ('\u{4e00}'..).take(2_500).collect();
-        assert!(Probe::refusal("sma-table", json!({"pattern": pattern})).contains("4000000 cells"));
+        assert!(Probe::refusal("sma-table", json!({"pattern": pattern})).contains("1000000 cells"));
     }
 }

@@ -23,5 +23,5 @@ pub(crate) use file_name::FileNames;
 pub(crate) use grade::{Options, grade};
 pub(crate) use intake::Platform;
 pub(crate) use output::OutputFolder;
-pub(crate) use roster::Roster;
+pub(crate) use roster::{Roster, Student};
 pub(crate) use upload::Gradebook;

@@ -8,7 +8,7 @@ const NARROWEST_PROSE: usize = 14;
 /// A longer word may be broken to save a band.
 const LONGEST_UNBROKEN: usize = 24;
 
-/// The columns of a strip are all as wide as the widest, up to this.
+/// The columns of a strip are all as wide as the widest, up to this, or one less if room is short.
 const EVEN_WIDTH: usize = 3;
 
 /// Among more bands than this, a short last one does not stand out.
@@ -22,6 +22,7 @@ pub(super) struct Column {
     /// The width at which no cell wraps.
     pub natural: usize,
     pub is_numeric: bool,
+    /// Every cell leaves room for a sign. In a strip, only those that have one do.
     pub has_signs: bool,
 }
 
@@ -46,15 +47,18 @@ pub(super) struct Page {
 
 /// Every column at its narrowest.
 fn columns(table: &Table, page: Page) -> Vec<Column> {
+    let is_strip = table.shape == TableShape::Strip;
     let blank = |index| Column { index, width: 1, natural: 1, is_numeric: true, has_signs: false };
     let mut columns: Vec<Column> = (0..table.column_count()).map(blank).collect();
     for (at, row) in table.rows.iter().enumerate() {
         for (column, cell) in columns.iter_mut().zip(row) {
             let text = super::terminal_safe(&cell.text.plain());
             let widest = |parts: &[char]| text.split(parts).map(page.measure).max().unwrap_or(0);
-            column.natural = column.natural.max(widest(&['\n']));
+            let has_sign = !cell.mark.sign().is_empty();
+            let sign = if has_sign && is_strip { page.sign } else { 0 };
+            column.natural = column.natural.max(widest(&['\n']) + sign);
             column.width = column.width.max(widest(&['\n', ' ']).min(LONGEST_UNBROKEN));
-            column.has_signs |= !cell.mark.sign().is_empty();
+            column.has_signs |= has_sign && !is_strip;
             column.is_numeric &= at < table.header_rows || is_number(&text);
         }
         for column in columns.iter_mut().filter(|column| table.is_box(at, column.index)) {
@@ -62,12 +66,14 @@ fn columns(table: &Table, page: Page) -> Vec<Column> {
             column.width = column.width.max(page.blank);
         }
     }
-    let is_strip = table.shape == TableShape::Strip;
     let even = columns.iter().skip(1).map(|column| column.natural).max().unwrap_or(0);
+    let even = even.min(EVEN_WIDTH);
+    let evened: usize = columns.iter().map(|column| column.natural.max(even) + page.gap).sum();
+    let even = if evened > page.width + page.gap { even.min(EVEN_WIDTH - 1) } else { even };
     let widest = (page.width.saturating_sub(page.gap) / 2).max(1);
     for column in &mut columns {
         if is_strip && column.index > 0 {
-            column.natural = column.natural.max(even.min(EVEN_WIDTH));
+            column.natural = column.natural.max(even);
         }
         let kept = if is_strip { column.natural } else { column.natural.min(NARROWEST_PROSE) };
         let sign = if column.has_signs { page.sign } else { 0 };

@@ -114,13 +114,12 @@ fn a_roster_gives_each_student_their_own_paper_and_sheet() {
 }
 
 #[test]
-fn only_blank_sheets_are_written_over() {
+fn a_filled_sheet_outlives_a_second_run() {
     let scratch = Scratch::new();
     scratch.write("b.toml", VARIED).write("r.txt", "s01\n");
     assert_eq!([hand_out(&scratch).status, hand_out(&scratch).status], [0, 0]);
     let filled = scratch.read("out/sheets/s01.toml").replace("q1 = \"\"", "q1 = \"-1 0\"");
     scratch.write("out/sheets/s01.toml", &filled);
-    let refused = hand_out(&scratch);
-    assert!(refused.status == 2 && refused.stderr.contains("s01.toml is not a blank sheet"));
-    assert_eq!(scratch.read("out/sheets/s01.toml"), filled);
+    assert!(hand_out(&scratch).stderr.contains("kept as sheets/s01.edited-1.toml"));
+    assert_eq!(scratch.read("out/sheets/s01.edited-1.toml"), filled);
 }

@@ -8,7 +8,7 @@ use super::{class, inline, sign};
 use crate::document::{Table, TableShape};
 use crate::render::bands::{Column, Page, bands};
 
-const PAGE: Page = Page { width: 84, gap: 2, sign: 1, blank: 3, measure: str::width };
+const PAGE: Page = Page { width: 80, gap: 2, sign: 1, blank: 3, measure: str::width };
 
 /// A wider band may scroll, so the keyboard must be able to reach it.
 const PHONE_WIDTH: usize = 36;
@@ -19,9 +19,10 @@ pub(super) fn table(table: &Table) -> Markup {
         (TableShape::Columns, true) => "grid",
         (TableShape::Columns, false) => "columns",
     };
+    let page = if table.shape == TableShape::Strip { Page { gap: 1, ..PAGE } } else { PAGE };
     let headings = table.header_rows.min(table.rows.len());
     html! {
-        @for band in bands(table, PAGE) {
+        @for band in bands(table, page) {
             @let width: usize = band.iter().map(|column| column.width + PAGE.gap).sum();
             div.scroll tabindex=[(width > PHONE_WIDTH).then_some(0)] {
                 table class=(shape) {

@@ -12,12 +12,12 @@ const MOST_LINES_IN_A_ROW: usize = 12;
 
 /// `width` is that of the page, in digits.
 pub(super) fn table(table: &Table, width: usize) -> String {
-    let blank = if table.shape == TableShape::Strip { 2 } else { 8 };
-    let page = Page { width: width - 2, gap: 2, sign: 2, blank, measure: escape::width };
-    bands(table, page).iter().map(|band| self::band(table, band)).collect()
+    let (gap, blank) = if table.shape == TableShape::Strip { (1, 3) } else { (2, 8) };
+    let page = Page { width: width - gap, gap, sign: 2, blank, measure: escape::width };
+    bands(table, page).iter().map(|band| self::band(table, band, gap)).collect()
 }
 
-fn band(table: &Table, band: &[Column]) -> String {
+fn band(table: &Table, band: &[Column], gap: usize) -> String {
     let is_ruled = table.shape == TableShape::Strip || table.fillable;
     let (bar, top, middle, bottom) = match is_ruled {
         true => ("|", "\\hline", "", ""),
@@ -47,7 +47,7 @@ fn band(table: &Table, band: &[Column]) -> String {
         _ => ("longtable", 'l', "\\endhead"),
     };
     format!(
-        "{{\\smtable\\begin{{{name}}}[{place}]{{{bar}{columns}}}\n{top}\n{head}{middle}{end_head}\n\
+        "{{\\smtable{{{gap}}}\\begin{{{name}}}[{place}]{{{bar}{columns}}}\n{top}\n{head}{middle}{end_head}\n\
          {body}{bottom}\\end{{{name}}}\\par}}\\smallskip\n"
     )
 }
@@ -62,7 +62,11 @@ fn row(table: &Table, at: usize, band: &[Column]) -> String {
         let mut pieces = escape::pieces(&cell.text, column.width * MOST_LINES_IN_A_ROW);
         if let Some(last) = pieces.last_mut().filter(|_| !cell.mark.sign().is_empty()) {
             // A sign beside a number takes no width, so that the numbers stay under one another.
-            let command = if column.is_numeric && !last.is_empty() { "rlap" } else { "mbox" };
+            let command = if column.is_numeric && column.has_signs && !last.is_empty() {
+                "rlap"
+            } else {
+                "mbox"
+            };
             *last += &format!("\\{command}{{\\,{}}}", super::sign(cell.mark));
         }
         let styled = |piece: String| match is_heading {

@@ -59,11 +59,10 @@ fn cell(table: &Table, row: usize, column: &Column) -> String {
     let cell = table.cell(row, column.index);
     let is_heading = row < table.header_rows && table.shape == TableShape::Columns;
     let ink = if is_heading && cell.mark == Mark::None { Ink::BOLD } else { Ink::of(cell.mark) };
-    let has_signs = column.has_signs && table.shape == TableShape::Columns;
-    let room = column.width.saturating_sub(if has_signs { 2 } else { 0 });
+    let room = column.width.saturating_sub(if column.has_signs { 2 } else { 0 });
     let text = wrapped(&ink.text(&cell.text), room).join("\n");
     match cell.mark.sign() {
-        _ if !has_signs => text,
+        _ if !column.has_signs => text,
         "" => text + "  ",
         sign if text.is_empty() => ink.word(sign),
         sign => format!("{text} {}", ink.word(sign)),

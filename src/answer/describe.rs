@@ -38,7 +38,7 @@ impl Form {
             ),
             Form::Record(parts) => describe_record(parts, self.may_be_none()),
             Form::Automaton(_) => "Write a line \"start: p\", a line \"accept: q, r\", and then one arc a line, as in \"p a q\". A transition table or a JFLAP file will do too.".to_owned(),
-            Form::Tree(_) => "Write one edge a line, as parent, label and child: \"0 xy 1\".".to_owned(),
+            Form::Tree(_) => "Write one edge a line, as in \"0 -xy-> 1\"; or one label a line, indented under its parent's; or brackets, as in \"x(y, zz), y\". A * after a label marks its node as accepting.".to_owned(),
             Form::Expression(_) => "Write a regular expression, with | for union, * for repetition and ε for the empty word, as in: (x|yz)*x".to_owned(),
             Form::Formula { expected } => format!("Write {expected}."),
             Form::Prose => "Write your answer in sentences. A person will mark it.".to_owned(),

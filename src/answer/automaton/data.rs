@@ -39,7 +39,7 @@ pub(super) fn is_graph(fields: &serde_json::Map<String, Raw>) -> bool {
 }
 
 /// The data in a text that is JSON or TOML.
-pub(super) fn parsed(text: &str) -> Option<Raw> {
+pub(in crate::answer) fn parsed(text: &str) -> Option<Raw> {
     let text = text.trim();
     if !text.starts_with(['{', '[']) && !text.contains('=') {
         return None;

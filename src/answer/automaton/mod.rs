@@ -13,6 +13,7 @@ mod text;
 #[cfg(test)]
 mod tests;
 
+pub(super) use data::parsed;
 pub(crate) use expression::{Expression, Symbol, parse_symbols};
 pub(crate) use language::read_language;
 pub(crate) use print::print;

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use super::suffixes::Suffixes;
 use crate::document::{Document, STEP_LIMIT, Table};
+use crate::kinds::words::tables::by_position;
 use crate::strings::suffix::doubling::{self, Round};
 
 /// A method is worked in full, to be cut only in print, up to this many letters.
@@ -80,17 +81,13 @@ pub(super) fn one_at_a_time(suffixes: &Suffixes) -> Document {
     document
 }
 
-/// The rounds up to factors of `longest` letters, and the last of them.
+/// The rounds up to factors of `longest` letters.
 pub(super) fn doubling(suffixes: &Suffixes, longest: usize) -> Document {
     let base = suffixes.base;
-    let strip = || {
-        let table = Table::strip().header("position", suffixes.indexes().take(STEP_LIMIT));
-        table.header("letter", suffixes.word.letters().iter().take(STEP_LIMIT))
-    };
     let mut document = Document::new();
     let mut before: Option<Round> = None;
     for round in doubling::rounds(suffixes.letters(), longest) {
-        let (length, mut table) = (round.length, strip());
+        let (length, mut table) = (round.length, by_position(suffixes.word.letters(), base));
         if let Some(Round { length: half, ranks }) = &before {
             let shift = length - half;
             let overlap = if shift < *half { " The two halves overlap." } else { "" };

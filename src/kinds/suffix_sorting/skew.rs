@@ -1,6 +1,6 @@
 //! The two sorted lists that the skew algorithm merges.
 
-use std::sync::Arc;
+
 
 use super::suffixes::{
     ALPHABET_IGNORED, DESCENDING, FIRST_LETTER_ONLY, PREFIX_LAST, ROTATIONS_SORTED, SENTINEL_LAST,
@@ -8,10 +8,11 @@ use super::suffixes::{
 };
 use super::{methods, skew_steps};
 use crate::answer::{Form, Part, Value};
-use crate::document::{Document, Mark, Text, code};
+use crate::document::{Document,  Text, code};
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Keys, Kind, Work};
+use crate::marking::adjust::carried;
 use crate::marking::{
-    AnswerKey, Fault, Finding, FollowOn, Judgement, Mistake, OtherConvention, Scheme, Solved,
+    AnswerKey, Fault,  FollowOn, Judgement, Mistake, OtherConvention,  Solved,
 };
 use crate::strings::suffix::skew::{Sample, Skew, triple};
 
@@ -40,7 +41,7 @@ pub(super) static KIND: Kind = Kind {
     ],
     builds_on: &["suffix-array", "suffix-list"],
     draw: Some(|draw| Draw::one_word(draw)),
-    build: |keys| Ok(Box::new(SkewLists::new(keys))),
+    build: |keys| Ok(Box::new(SkewLists { suffixes: Suffixes::of(keys), sample: sample_of(keys) })),
 };
 
 pub(super) const SAMPLE: Key = Key::choice(
@@ -75,14 +76,9 @@ static OTHER_SAMPLE: Mistake = Mistake {
 struct SkewLists {
     suffixes: Suffixes,
     sample: Sample,
-    keys: Keys,
-}
-
-impl SkewLists {
-    fn new(keys: &Keys) -> Self {
-        Self { suffixes: Suffixes::of(keys), sample: sample_of(keys), keys: keys.clone() }
     }
 
+impl SkewLists {
     fn lists(&self) -> (Vec<usize>, Vec<usize>) {
         self.suffixes.order().iter().partition(|&&start| self.sample.has(start))
     }
@@ -192,14 +188,11 @@ impl AnswerKey for SkewLists {
             return None;
         }
         let mended = Value::record([("sample", sample.clone()), ("rest", right)]);
-        let scheme = Scheme::new(Arc::new(Self::new(&self.keys)), self.suffixes.len());
-        let mut judgement = scheme.judge(&mended, explain);
-        let message = format!(
+        let note = format!(
             "{}: it is not right, but it follows from your own sample, and costs nothing more.",
             code("rest")
         );
-        judgement.findings.push(Finding::revealing("carried", Mark::Carried, message));
-        (judgement.credit >= CARRIED_FROM).then_some(judgement)
+        carried(self, given, &mended, note, explain).filter(|it| it.credit >= CARRIED_FROM)
     }
 }
 

@@ -6,11 +6,14 @@ use super::trie::{NOTHING_SHARED, trie_graph, unshared, without_bare_sentinels};
 use super::{LONGEST_REDRAWN, tree_steps};
 use crate::answer::{Form, Graph, TreeForm, Value};
 use crate::document::{Document, Text};
-use crate::kinds::suffix_sorting::suffixes::QUADRATIC_WORD;
+
 use crate::kinds::{Built, Draw, Earlier, Exercise, Key, KeyError, Keys, Kind, Work};
 use crate::marking::{AnswerKey, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::SENTINEL;
 use crate::strings::suffix::tree::ROOT;
+
+/// The labels of the tree of a word this long can have 3 million letters.
+const LONGEST_TREE_WORD: usize = 2_500;
 
 pub(super) static KIND: Kind = Kind {
     name: "suffix-tree",
@@ -20,8 +23,8 @@ pub(super) static KIND: Kind = Kind {
         a suffix; its edges carry words. With `words`, the generalised tree of them all, where \
         word k is closed by the sentinel $k.",
     keys: &[
-        Key::WORD.up_to(QUADRATIC_WORD).optional(),
-        Key::words("several words, in place of `word`").up_to(QUADRATIC_WORD).optional(),
+        Key::WORD.up_to(LONGEST_TREE_WORD).optional(),
+        Key::words("several words, in place of `word`").up_to(LONGEST_TREE_WORD).optional(),
         Key::sentinel(true),
         Key::ALPHABET,
         Key::INDEX_BASE,

@@ -5,6 +5,8 @@ use super::reshape::Repair;
 use super::shape::Shape;
 use super::wording::Wording;
 use crate::answer::Form;
+use crate::answer::automaton::{sketch_of, spelled};
+use crate::strings::Alphabet;
 use crate::document::{Diagram, Layout, Mark, counted};
 use crate::marking::{Finding, Judgement};
 
@@ -32,6 +34,9 @@ pub(super) fn add(
     }
     if own.graph.arcs.len().max(right.graph.arcs.len()) > LARGEST_DRAWN {
         return;
+    }
+    if let Form::Automaton(form) = form {
+        judgement.counterexample = counterexample(own, right, &form.alphabet);
     }
     let (layout, noun) = match form {
         Form::Automaton(form) => (form.layout, "automaton"),
@@ -62,6 +67,17 @@ pub(super) fn add(
         mark_right(&mut expected, change, difference);
     }
     judgement.comparison.diagram(expected);
+}
+
+/// A shortest word that the automaton gets wrong. The empty word is free, so both accept it.
+fn counterexample(own: &Shape, right: &Shape, alphabet: &Alphabet) -> Option<String> {
+    let [own, right] = [own, right].map(|shape| {
+        let mut sketch = sketch_of(&shape.graph, alphabet);
+        (sketch.starts, sketch.accepting[shape.root]) = (vec![shape.root], true);
+        sketch.nfa()
+    });
+    let difference = crate::automata::Difference::between(&own, &right);
+    difference.witnesses().first().map(|(word, _)| spelled(word, alphabet))
 }
 
 fn mark_own(diagram: &mut Diagram, change: &Change, difference: &Difference, right: &Shape) {

@@ -1,0 +1,172 @@
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+use serde_json::json;
+
+use super::*;
+use crate::document::{Document, Layout};
+use crate::render::{TerminalOptions, terminal};
+use crate::strings::Alphabet;
+
+const BANANA: &str = "$ a a/$ a/na a/na/$ a/na/na$ banana$ na na/$ na/na$";
+
+fn form(words: &[&str]) -> TreeForm {
+    let letters =
+        words.iter().flat_map(|word| word.split_inclusive('$').take(1)).flat_map(str::chars);
+    let words = words.iter().map(|word| word.to_string()).collect();
+    TreeForm { alphabet: Alphabet::of(letters), words, index_base: 0 }
+}
+
+fn tree(raw: impl Into<Raw>, words: &[&str]) -> Graph {
+    let raw = raw.into();
+    let reading = read(&raw, &form(words)).unwrap_or_else(|error| panic!("{raw}: {error:?}"));
+    reading.value.as_graph().unwrap().clone()
+}
+
+/// The path of every node, with a slash between its labels.
+fn paths(tree: &Graph) -> String {
+    let (mut all, mut waiting) = (BTreeSet::new(), vec![(0, String::new())]);
+    while let Some((node, path)) = waiting.pop() {
+        for arc in tree.arcs.iter().filter(|arc| arc.from == node) {
+            all.insert(format!("{path}{}", arc.label));
+            waiting.push((arc.to, format!("{path}{}/", arc.label)));
+        }
+    }
+    Vec::from_iter(all).join(" ")
+}
+
+fn assert_banana(notations: &[Raw]) {
+    for raw in notations {
+        assert_eq!(paths(&tree(raw.clone(), &["banana$"])), BANANA, "{raw}");
+    }
+}
+
+#[test]
+fn outlines_are_read() {
+    assert_banana(&[
+        json!("$\na\n  $\n  na\n    $\n    na$\nbanana$\nna\n  $\n  na$"),
+        json!(
+            "root\n\t$ (6)\n\ta\n\t\t$ [5]\n\t\tna\n\t\t\t$ 3\n\t\t\tna$: 1\n\tbanana$ -> 0\n\tna\n\t\t$\n\t\tna$"
+        ),
+        json!(
+            "```\n- $\n- a\n  - $\n  - na\n    - $\n    - na$\n- banana$\n- na\n  * $\n  * na$\n```"
+        ),
+        json!(
+            ".\n|-- #\n|-- A\n|   |-- #\n|   `-- NA\n|       |-- #\n|       `-- NA#\n|-- BANANA#\n`-- NA\n    |-- #\n    `-- NA#"
+        ),
+    ]);
+}
+
+#[test]
+fn brackets_are_read_in_every_style() {
+    assert_banana(&[
+        json!("($, a($, na($, na$)), banana$, na($, na$))"),
+        json!("root($, a ($, na ($, na$)), banana$, na ($, na$))"),
+        json!("$ a[$ na[$ na$]] banana$ na[$ na$]"),
+        json!("(root ($) (a ($) (na ($) (na$))) (banana$) (na ($) (na$)))"),
+        json!("($ (a $ (na $ na$)) banana$ (na $ na$))"),
+        json!("($,($,($,na$)na)a,banana$,($,na$)na);"),
+        json!("(\n $:6,\n a(\n  $:5,\n  na($:3, na$:1)\n ),\n banana$:0,\n na($:4, na$:2)\n)"),
+        json!({"$": {}, "a": {"$": 5, "na": {"$": 3, "na$": 1}}, "banana$": {}, "na": ["$", "na$"]}),
+        json!([["$"], ["a", ["$"], ["na", ["$"], ["na$"]]], ["banana$"], ["na", ["$"], ["na$"]]]),
+    ]);
+    assert_eq!(paths(&tree("($, ab$, b$)", &["ab$"])), "$ ab$ b$");
+}
+
+#[test]
+fn arcs_need_no_start_and_may_have_any_names() {
+    assert_banana(&[
+        json!(
+            "r -$-> a\nr -a-> b\nb -$-> c\nb -na-> d\nd -$-> e\nd -na$-> f\nr -banana$-> g\nr -na-> h\nh -$-> i\nh -na$-> j"
+        ),
+        json!("9 $ 1\n9 a 2\n2 $ 3\n2 na 4\n4 $ 5\n4 na$ 6\n9 banana$ 7\n9 na 8\n8 $ 0\n8 na$ 10"),
+        json!(
+            "(0,$,1), (0,a,2), (2,$,3), (2,na,4), (4,$,5), (4,na$,6), (0,banana$,7), (0,na,8), (8,$,9), (8,na$,10)"
+        ),
+    ]);
+    assert_eq!(paths(&tree("0 0 1\n1 1 2\n0 1 3", &["01"])), "0 0/1 1");
+    assert_eq!(paths(&tree("0\n  1\n1", &["01"])), "0 0/1 1");
+}
+
+#[test]
+fn index_pairs_are_read_if_the_answer_says_so() {
+    let last = "(6,6)\n(1,1)\n (6,6)\n (2,3)\n  (6,6)\n  (4,6)\n(0,6)\n(2,3)\n (6,6)\n (4,6)";
+    assert_banana(&[
+        json!(format!("labels: start, end\n{last}")),
+        json!(format!("Edges are index pairs.\n{last}")),
+        json!("pairs: [7,7], [2,2]([7,7], [3,4]([7,7], [5,7])), [1,7], [3,4]([7,7], [5,7])"),
+        json!("pairs: 6:7, 1:2(6:7, 2:4(6:7, 4:7)), 0:7, 2:4(6:7, 4:7)"),
+        json!({"labels": "start, length", "start": 0, "arcs": [
+            [0, [6, 1], 1], [0, [1, 1], 2], [2, [6, 1], 3], [2, "2,2", 4], [4, [6, 1], 5],
+            [4, "(4, 3)", 6], [0, [0, 7], 7], [0, [2, 2], 8], [8, [6, 1], 9], [8, [4, 3], 10]]}),
+    ]);
+    for unannounced in [json!(last), json!("0 -(0,6)-> 1"), json!([[0, [0, 6], 1]])] {
+        let error = read(&unannounced, &form(&["banana$"])).unwrap_err();
+        assert!(error.reason.contains("index pairs"), "{unannounced}: {}", error.reason);
+    }
+}
+
+#[test]
+fn numbered_sentinels_are_read_however_written() {
+    for (one, two) in
+        [("$1", "$2"), ("$₁", "$₂"), ("$_1", "$_{2}"), ("$0", "$1"), ("$", "#"), ("#", "$")]
+    {
+        let outline = format!("{one}\n{two}\nab{one}\nb\n  {one}\n  {two}");
+        let arcs = format!(
+            "0 -{one}-> 1\n0 -{two}-> 2\n0 -ab{one}-> 3\n0 -b-> 4\n4 -{one}-> 5\n4 -{two}-> 6"
+        );
+        for text in [outline, arcs] {
+            assert_eq!(
+                paths(&tree(text, &["ab$1", "b$2"])),
+                "$1 $2 ab$1 b b/$1 b/$2",
+                "{one} {two}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_star_marks_a_node_and_leaves_go_without_saying() {
+    for text in ["a*\n  a\nb", "a*(a), b", "a (accept)\n  a\nb"] {
+        assert_eq!(tree(text, &["a", "aa", "b"]).accept, Some(vec![1, 2, 3]), "{text}");
+    }
+    assert_eq!(tree("a\n  a\nb", &["a", "aa", "b"]).accept, None);
+}
+
+#[test]
+fn our_own_drawing_and_print_read_back() {
+    let long = "ab".repeat(40) + "$";
+    let arcs = [(0, "a", 1), (1, long.as_str(), 2), (1, "b", 3), (3, "$", 4), (0, "$", 5)];
+    let graph =
+        Graph::numbered(6, [2, 3, 4, 5], arcs.map(|(p, label, q)| (p, label.to_owned(), q)));
+    let mut diagram = graph.diagram(Layout::Tree, "The tree");
+    diagram.link(3, 1);
+    let options = TerminalOptions { width: 50, colour: false };
+    let drawing = terminal(Document::new().diagram(diagram), options);
+    assert_eq!(tree(drawing, &[&long]), graph);
+    assert_eq!(tree(print(&graph), &[&long]), graph);
+}
+
+#[test]
+fn prose_and_deep_nesting_are_refused() {
+    let refusal = |text: String| read(&text.into(), &form(&["banana$"])).unwrap_err();
+    for text in ["I ran out of time", "no idea", "a(na, $", "see\n  the picture", "()"] {
+        assert!(!refusal(text.to_owned()).over_limit, "{text}");
+    }
+    let deep = refusal("a(".repeat(200_000));
+    assert!(deep.over_limit && deep.reason.contains("5000"));
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(400))]
+
+    #[test]
+    fn any_text_gives_a_rooted_graph_or_a_reason(text in "(pairs:)?[ab$#012é₁ \n(),:*\\[\\]\"├─>⇢_{}.-]{0,30}") {
+        for words in [&["ab$"][..], &["ab$1", "b$2"]] {
+            match read(&text.clone().into(), &form(words)) {
+                Ok(reading) => prop_assert_eq!(reading.value.as_graph().unwrap().starts[0], 0),
+                Err(error) => prop_assert!(!error.reason.is_empty()),
+            }
+        }
+    }
+}

@@ -95,8 +95,17 @@ fn tokens<'a>(text: &'a str, letters: &Letters) -> Result<Vec<Token<'a>>, Unread
             }
             _ if is_sign(first) => {}
             _ if letters.spell(word) => tokens.push(Token::Label(word, rest.starts_with('*'))),
-            _ if names_root(word) && tokens.iter().all(|&it| it == Token::Open) => {
+            _ if names_root(word)
+                && !rest.starts_with(',')
+                && tokens.iter().all(|&it| it == Token::Open) =>
+            {
                 tokens.push(Token::Root);
+            }
+            _ if word.parse::<u64>().is_ok()
+                && tokens.last() == Some(&Token::Open)
+                && rest.starts_with(',') =>
+            {
+                return Err(Unreadable::because("Brackets hold labels, not the names of nodes."));
             }
             // The number of a leaf, or JSON's way to say that it has no children.
             _ if word.parse::<u64>().is_ok() || ["null", "true", "root"].contains(&word) => {}

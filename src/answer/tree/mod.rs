@@ -42,7 +42,9 @@ pub(crate) fn print(graph: &Graph) -> String {
 
 fn any_notation(raw: &Raw, letters: &Letters) -> Result<(Graph, Vec<String>), Unreadable> {
     let is_arc = |item: &Raw| match item {
-        Raw::Array(parts) => matches!(&parts[..], [from, _, to] if !from.is_array() && !to.is_array()),
+        Raw::Array(parts) => {
+            matches!(&parts[..], [from, _, to] if !from.is_array() && !to.is_array())
+        }
         _ => item.get("from").is_some(),
     };
     let is_field = |key: &String| !letters.spell(key) && key != "root";
@@ -75,8 +77,9 @@ fn from_text(typed: &str, letters: &Letters) -> Result<(Graph, Vec<String>), Unr
     if as_outline.as_ref().err().is_none_or(is_settled) {
         return as_outline;
     }
-    let has_brackets = text.contains(['(', '[', '{']) && !text.contains(['→', '>']);
-    let in_brackets = has_brackets.then(|| nested(&text, letters));
+    let is_list = text.contains(',') && !text.contains(char::is_numeric);
+    let is_nested = (is_list || text.contains(['(', '[', '{'])) && !text.contains(['→', '>']);
+    let in_brackets = is_nested.then(|| nested(&text, letters));
     if let Some(Err(error @ Unreadable { over_limit: true, .. })) = in_brackets {
         return Err(error);
     }

@@ -150,7 +150,14 @@ fn our_own_drawing_and_print_read_back() {
 #[test]
 fn prose_and_deep_nesting_are_refused() {
     let refusal = |text: String| read(&text.into(), &form(&["banana$"])).unwrap_err();
-    for text in ["I ran out of time", "no idea", "a(na, $", "see\n  the picture", "()"] {
+    for text in [
+        "I ran out of time",
+        "no idea",
+        "a(na, $",
+        "see\n  the picture",
+        "()",
+        "(0,a,1), (0,b,2), (1,a)",
+    ] {
         assert!(!refusal(text.to_owned()).over_limit, "{text}");
     }
     let deep = refusal("a(".repeat(200_000));

@@ -1,19 +1,15 @@
 //! The two sorted lists that the skew algorithm merges.
 
-
-
 use super::suffixes::{
     ALPHABET_IGNORED, DESCENDING, FIRST_LETTER_ONLY, PREFIX_LAST, ROTATIONS_SORTED, SENTINEL_LAST,
     Suffixes,
 };
 use super::{methods, skew_steps};
 use crate::answer::{Form, Part, Value};
-use crate::document::{Document,  Text, code};
+use crate::document::{Document, Text, code};
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::adjust::carried;
-use crate::marking::{
-    AnswerKey, Fault,  FollowOn, Judgement, Mistake, OtherConvention,  Solved,
-};
+use crate::marking::{AnswerKey, Fault, FollowOn, Judgement, Mistake, OtherConvention, Solved};
 use crate::strings::suffix::skew::{Sample, Skew, triple};
 
 /// The rest is carried from a wrong sample only if the answer then earns this much.
@@ -76,7 +72,7 @@ static OTHER_SAMPLE: Mistake = Mistake {
 struct SkewLists {
     suffixes: Suffixes,
     sample: Sample,
-    }
+}
 
 impl SkewLists {
     fn lists(&self) -> (Vec<usize>, Vec<usize>) {

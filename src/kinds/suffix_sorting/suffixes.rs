@@ -146,7 +146,9 @@ impl Suffixes {
 
     /// The form of a table with a number for each of so many ranks.
     pub fn by_rank(&self, name: &'static str, ranks: usize) -> Sequence {
-        Sequence::of(name, Item::Number).header("rank", self.indexes().take(ranks)).at_most(self.len())
+        Sequence::of(name, Item::Number)
+            .header("rank", self.indexes().take(ranks))
+            .at_most(self.len())
     }
 
     /// Why a sorted list of positions has `start` where a student wrote `given`.

@@ -49,7 +49,7 @@ impl CommonLengths {
 impl AnswerKey for CommonLengths {
     fn form(&self) -> Form {
         let longest = self.0.words.iter().map(|word| word.len()).max().unwrap_or(0);
-Sequence::of("length", Item::Number).header("k", self.counts()).at_most(longest).into()
+        Sequence::of("length", Item::Number).header("k", self.counts()).at_most(longest).into()
     }
 
     fn solve(&self) -> Solved {

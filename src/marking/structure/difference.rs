@@ -1,8 +1,9 @@
 //! What must change in a student's graph, and which changes are one mistake.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use super::pairing::pair;
+use super::pairing::{Pairing, pairings};
 use super::reshape::{Repair, Reshaped};
 use super::shape::Shape;
 use crate::answer::GraphArc;
@@ -41,25 +42,29 @@ pub(super) enum Change {
 }
 
 pub(super) struct Difference {
-    pub reshaped: Reshaped,
+    pub reshaped: Rc<Reshaped>,
     /// For each state of the reference, the student's state that stands for it.
     pub stand_ins: Vec<Option<usize>>,
-    pub partners: Vec<Option<usize>>,
+    pub partners: Pairing,
     /// The changes of each mistake, the most telling first.
     pub mistakes: Vec<Vec<Change>>,
 }
 
 impl Difference {
-    pub fn between(reshaped: Reshaped, right: &Shape) -> Self {
-        let partners = pair(&reshaped.shape, right);
-        let mut stand_ins = vec![None; right.len()];
-        for (state, node) in partners.iter().enumerate() {
-            node.inspect(|&node| stand_ins[node] = Some(state));
-        }
-        let mut difference = Self { reshaped, stand_ins, partners, mistakes: Vec::new() };
-        let changes = difference.list_changes(right);
-        difference.mistakes = difference.grouped(changes, right);
-        difference
+    /// The difference under each of the best pairings of states.
+    pub fn all<'a>(reshaped: Reshaped, right: &'a Shape) -> impl Iterator<Item = Self> + 'a {
+        let reshaped = Rc::new(reshaped);
+        pairings(&reshaped.shape, right).into_iter().map(move |partners| {
+            let mut stand_ins = vec![None; right.len()];
+            for (state, node) in partners.iter().enumerate() {
+                node.inspect(|&node| stand_ins[node] = Some(state));
+            }
+            let reshaped = reshaped.clone();
+            let mut difference = Self { reshaped, stand_ins, partners, mistakes: Vec::new() };
+            let changes = difference.list_changes(right);
+            difference.mistakes = difference.grouped(changes, right);
+            difference
+        })
     }
 
     pub fn changes(&self) -> usize {

@@ -6,9 +6,9 @@ use super::shape::Shape;
 use super::wording::Wording;
 use crate::answer::Form;
 use crate::answer::automaton::{sketch_of, spelled};
-use crate::strings::Alphabet;
 use crate::document::{Diagram, Layout, Mark, counted};
 use crate::marking::{Finding, Judgement};
+use crate::strings::Alphabet;
 
 /// Later mistakes are only counted.
 const EXPLAINED: usize = 5;

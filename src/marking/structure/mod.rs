@@ -31,21 +31,22 @@ pub(super) fn compare(form: &Form, given: &Graph, expected: &Graph, explain: boo
     if own.is_like(&right) {
         return Judgement::right();
     }
-    let weighed = |reshaped: Reshaped| {
-        let difference = Difference::between(reshaped, &right);
-        let (credit, reckoning) = worth::of(&difference, &own, &right);
-        (difference, credit, reckoning)
-    };
-    let plain = weighed(Reshaped::untouched(&own));
     let reshaped = match form {
         Form::Tree(_) => Reshaped::tree(&own, &right),
         _ => Reshaped::automaton(&own, &right),
     };
-    let reshaped = (!reshaped.repairs.is_empty()).then(|| weighed(reshaped));
-    let is_better = |it: &(Difference, f64, String)| {
-        it.1 > plain.1 || it.1 == plain.1 && it.0.changes() <= plain.0.changes()
+    let as_drawn = (!reshaped.repairs.is_empty()).then(|| Reshaped::untouched(&own));
+    let readings =
+        [reshaped].into_iter().chain(as_drawn).flat_map(|it| Difference::all(it, &right));
+    let weighed = readings.map(|difference| (worth::of(&difference, &own, &right), difference));
+    // The kindest reading counts; among equals, the one that is shortest to tell.
+    let length = |difference: &Difference| (difference.mistakes.len(), difference.changes());
+    let best = weighed.min_by(|((credit, _), one), ((other_credit, _), other)| {
+        other_credit.total_cmp(credit).then(length(one).cmp(&length(other)))
+    });
+    let Some(((credit, reckoning), difference)) = best else {
+        return Judgement::manual("not-compared", "The states could not be paired.");
     };
-    let (difference, credit, reckoning) = reshaped.filter(is_better).unwrap_or(plain);
     let mut judgement = Judgement {
         credit,
         mistakes: difference.mistakes.len(),

@@ -6,21 +6,30 @@
 use super::shape::Shape;
 
 /// The search tries at most this many pairs of states.
-const MOST_STEPS: usize = 150_000;
+const MOST_STEPS: usize = 60_000;
 
 /// It recurses once a state, so a larger graph gets the greedy pairing alone.
 const MOST_SEARCHED_STATES: usize = 400;
 
+/// Pairings that lose equally many arcs can differ in how those are mended, so several are kept.
+const MOST_PAIRINGS: usize = 16;
+
 /// For each of the student's states, the reference's state that it stands for.
-pub(super) fn pair(own: &Shape, right: &Shape) -> Vec<Option<usize>> {
+pub(super) type Pairing = Vec<Option<usize>>;
+
+/// The best pairings found: at least one.
+pub(super) fn pairings(own: &Shape, right: &Shape) -> Vec<Pairing> {
     let mut search = Search::new(own, right);
     let lost = search.greedily();
     let greedy = search.partners();
-    if search.order.len() > MOST_SEARCHED_STATES {
-        return greedy;
-    }
     let mut search = Search::new(own, right);
-    if (0..lost).any(|allowed| search.within(0, allowed)) { search.partners() } else { greedy }
+    for allowed in (0..=lost).take_while(|_| own.len() <= MOST_SEARCHED_STATES) {
+        search.within(0, allowed);
+        if !search.found.is_empty() {
+            return search.found;
+        }
+    }
+    vec![greedy]
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +47,7 @@ struct Search<'a> {
     partners: Vec<Partner>,
     is_taken: Vec<bool>,
     steps: usize,
+    found: Vec<Pairing>,
 }
 
 impl<'a> Search<'a> {
@@ -53,10 +63,10 @@ impl<'a> Search<'a> {
             }
         }
         let (partners, is_taken) = (vec![Partner::Open; own.len()], vec![false; right.len()]);
-        Self { own, right, order, partners, is_taken, steps: 0 }
+        Self { own, right, order, partners, is_taken, steps: 0, found: Vec::new() }
     }
 
-    fn partners(&self) -> Vec<Option<usize>> {
+    fn partners(&self) -> Pairing {
         (0..self.own.len()).map(|state| self.partner(state)).collect()
     }
 
@@ -131,16 +141,13 @@ impl<'a> Search<'a> {
     fn greedily(&mut self) -> usize {
         let (own, right, mut lost) = (self.own, self.right, 0);
         for state in self.order.clone() {
-            let parent = own.entering[state].iter().find_map(|&it| self.partner(own.arc(it).from));
-            let choices = match parent {
-                Some(parent) => {
+            let mut sources = own.entering[state].iter().map(|&arc| own.arc(arc).from);
+            let choices = match sources.find_map(|from| Some((from, self.partner(from)?))) {
+                Some((from, parent)) => {
                     // Only the children that no arc of the student's has a better claim to.
-                    let from = own.entering[state].iter().map(|&arc| own.arc(arc).from);
-                    let from = from.into_iter().find(|&from| self.partner(from) == Some(parent));
-                    let is_unclaimed =
-                        |label: &str| from.and_then(|q| own.find(q, label)).is_none();
-                    let children = right.arcs_from(parent).filter(|arc| is_unclaimed(&arc.label));
-                    self.choices(state, children.map(|arc| arc.to))
+                    let unclaimed =
+                        right.arcs_from(parent).filter(|arc| own.find(from, &arc.label).is_none());
+                    self.choices(state, unclaimed.map(|arc| arc.to))
                 }
                 None if own.entering[state].is_empty() => {
                     self.choices(state, right.reached.iter().copied())
@@ -154,22 +161,21 @@ impl<'a> Search<'a> {
         lost
     }
 
-    /// Whether the states from this place in the order on can be paired, losing at most `allowed`.
-    fn within(&mut self, place: usize, allowed: usize) -> bool {
-        let Some(&state) = self.order.get(place) else { return true };
-        if self.steps >= MOST_STEPS {
-            return false;
+    /// Finds the ways to pair the states from this place in the order on, losing at most `allowed`.
+    fn within(&mut self, place: usize, allowed: usize) {
+        if self.steps >= MOST_STEPS || self.found.len() >= MOST_PAIRINGS {
+            return;
         }
+        let Some(&state) = self.order.get(place) else {
+            return self.found.push(self.partners());
+        };
         let may_stray = self.suggested(state).len() <= allowed;
         let further = self.right.reached.iter().copied().take_while(|_| may_stray);
         for (loss, partner) in self.choices(state, further) {
             let Some(left) = allowed.checked_sub(loss) else { break };
             self.set(state, partner);
-            if self.within(place + 1, left) {
-                return true;
-            }
+            self.within(place + 1, left);
             self.set(state, Partner::Open);
         }
-        false
     }
 }

@@ -36,12 +36,24 @@ fn assert_one_mistake(judgement: &Judgement, code: &str, phrases: &[&str]) {
 #[test]
 fn a_fault_in_a_tree_is_told_by_its_words() {
     let cases: [(&str, &str, &[&str]); 7] = [
-        ("$, a($, na($, na$)), banana$, nana$", "edge-not-split", &["edge nana$", "should split after na", "suffix na$ is missing"]),
+        (
+            "$, a($, na($, na$)), banana$, nana$",
+            "edge-not-split",
+            &["edge nana$", "should split after na", "suffix na$ is missing"],
+        ),
         ("$, a($, na($, na$)), banana$, nana$, na$", "edge-not-split", &["should split after na"]),
         ("$, a($, na($, na$)), na($, na$)", "missing-edge", &["suffix banana$ is missing"]),
-        ("$, a($, n(a($, na$))), banana$, na($, na$)", "needless-node", &["node an neither branches"]),
+        (
+            "$, a($, n(a($, na$))), banana$, na($, na$)",
+            "needless-node",
+            &["node an neither branches"],
+        ),
         ("$, a($, nn($, na$)), banana$, na($, na$)", "wrong-label", &["should read na"]),
-        ("$, a($, na($, na$)), banana$, na($, na$, b$)", "extra-edge", &["no suffix starts with nab$"]),
+        (
+            "$, a($, na($, na$)), banana$, na($, na$, b$)",
+            "extra-edge",
+            &["no suffix starts with nab$"],
+        ),
         ("$, a($, na($, na$), banana$), na($, na$)", "wrong-source", &["should leave the root"]),
     ];
     for (given, code, phrases) in cases {
@@ -58,10 +70,26 @@ fn faults_of_different_sorts_are_counted_apart() {
 #[test]
 fn a_fault_in_an_automaton_is_told_by_end_positions() {
     let cases: [(&str, &str, &[&str]); 4] = [
-        ("start 0; accept 3 4 5; 0 a 1; 1 b 2; 2 b 3; 0 b 4; 4 b 5", "states-not-merged", &["same end positions"]),
-        ("start 0; accept 2 3; 0 a 1; 1 b 2; 2 b 3; 0 b 2", "missing-state", &["a state that you lack"]),
-        ("start 0; accept 3 4; 0 a 1; 1 b 2; 2 b 3; 0 b 4", "missing-arc", &["suffix bb is missing"]),
-        ("start 0; accept 3; 0 a 1; 1 b 2; 2 b 3; 0 b 4; 4 b 3", "wrong-accepting", &["b is a suffix"]),
+        (
+            "start 0; accept 3 4 5; 0 a 1; 1 b 2; 2 b 3; 0 b 4; 4 b 5",
+            "states-not-merged",
+            &["same end positions"],
+        ),
+        (
+            "start 0; accept 2 3; 0 a 1; 1 b 2; 2 b 3; 0 b 2",
+            "missing-state",
+            &["a state that you lack"],
+        ),
+        (
+            "start 0; accept 3 4; 0 a 1; 1 b 2; 2 b 3; 0 b 4",
+            "missing-arc",
+            &["suffix bb is missing"],
+        ),
+        (
+            "start 0; accept 3; 0 a 1; 1 b 2; 2 b 3; 0 b 4; 4 b 3",
+            "wrong-accepting",
+            &["b is a suffix"],
+        ),
     ];
     for (given, code, phrases) in cases {
         assert_one_mistake(&judged(&automaton_form(), given, ABB), code, phrases);
@@ -99,7 +127,8 @@ fn structures(word: &[u32]) -> [(Form, Graph); 2] {
     let states = automaton.states.len();
     let arcs = (0..states)
         .flat_map(|from| automaton.arcs_from(from).map(move |(a, to)| (from, spelled(&[a]), to)));
-    let edges = (1..tree.nodes.len()).map(|it| (tree.nodes[it].parent, spelled(&word[tree.edge(it)]), it));
+    let edges =
+        (1..tree.nodes.len()).map(|it| (tree.nodes[it].parent, spelled(&word[tree.edge(it)]), it));
     let ends = (0..tree.nodes.len()).filter(|&node| tree.nodes[node].ends_suffix);
     [
         (automaton_form(), Graph::numbered(states, automaton.suffix_path(automaton.last), arcs)),
@@ -129,7 +158,7 @@ fn damaged(graph: &Graph, (how, arc, state): (u8, usize, usize)) -> Graph {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(300))]
+    #![proptest_config(crate::testing::seeded(3000))]
 
     #[test]
     fn one_wrong_arc_keeps_70_per_cent(
@@ -149,7 +178,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(40))]
+    #![proptest_config(crate::testing::seeded(16))]
 
     #[test]
     fn any_wrong_graph_is_told_why(

@@ -44,7 +44,8 @@ impl<'a> Wording<'a> {
     pub fn new(form: &Form, difference: &'a Difference, own: &'a Shape, right: &'a Shape) -> Self {
         let (is_dictionary, spine) = match form {
             Form::Tree(form) => {
-                (form.words.is_empty() || right.graph.accepting().len() <= form.words.len(), None)
+                let ends = right.graph.accepting().len().max(right.graph.leaves().count());
+                (form.words.is_empty() || ends <= form.words.len(), None)
             }
             _ => (false, Some(spine(right))),
         };

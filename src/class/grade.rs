@@ -110,6 +110,10 @@ pub(crate) fn grade(
             part.origin
         )
     }));
+    let unlisted = records.iter().filter(|record| record.in_roster.is_none()).count();
+    if roster.is_some() && 2 * unlisted > records.len() {
+        warnings.push("Most submissions match nobody on the roster. Add a column with what the LMS calls each student, or give the LMS's own sheet too, with --moodle or --canvas.".to_owned());
+    }
     let csv = grades::csv(&records, ids.all(), common.total());
     out.write(grades::FILE, &csv.map_err(|error| out.failure(grades::FILE, &error))?)?;
     if let Some(memory) = decisions.memory(&applied) {

@@ -36,7 +36,7 @@ pub(super) enum Certainty {
     Known,
     /// Only the sheet says so, and the LMS knows the student by something else.
     Claimed,
-    /// It is the name of a file, or what the LMS calls the student.
+    /// It is what the student is called in one place, and nothing confirms it.
     Assumed,
 }
 
@@ -85,7 +85,13 @@ impl<'a> Lists<'a> {
             self.gradebook.map(|list| look_up(list, &names)).unwrap_or_default();
         let listed = member(self.gradebook, &identity.in_gradebook);
         names.splice(..0, listed.iter().flat_map(Student::known_as));
-        let found = self.roster.map(|list| look_up(list, &names)).unwrap_or_default();
+        // A roster may be the worksheet of another assignment, with other numbers.
+        let is_moodle = account.is_some_and(|account| account.platform == Platform::Moodle);
+        let by_name =
+            |list: &Roster| names.iter().find_map(|it| list.identify(it)).filter(|_| is_moodle);
+        let in_roster =
+            |list| by_name(list).map_or_else(|| look_up(list, &names), |index| vec![index]);
+        let found = self.roster.map(in_roster).unwrap_or_default();
         let enrolled = member(self.roster, &found);
         identity.in_roster = found.first().copied();
         names.splice(..0, enrolled.iter().flat_map(Student::known_as));
@@ -113,18 +119,25 @@ impl<'a> Lists<'a> {
             identity.flags.extend(self.mismatch(entry, claimed, listed.as_ref()));
         }
 
-        let is_own = identity.aliases.contains(&claimed.to_lowercase())
-            || identity.aliases.iter().any(|it| {
-                it.split_once('@').is_some_and(|(mailbox, _)| mailbox.eq_ignore_ascii_case(claimed))
-            });
-        let (paper, certainty) = match ruling.and_then(|ruling| ruling.paper.as_deref()) {
-            Some(paper) => (paper, Certainty::Known),
-            None if enrolled.is_some() || assigned.is_some() => {
-                (&*identity.student, Certainty::Known)
+        let is_claimed = |name: &str| {
+            let mailbox = name.split('@').next().unwrap_or(name);
+            [name, mailbox].iter().any(|it| it.to_lowercase() == claimed.to_lowercase())
+        };
+        let (paper, certainty) = match (ruling.and_then(|it| it.paper.as_deref()), account) {
+            (Some(paper), _) => (paper, Certainty::Known),
+            _ if enrolled.is_some() || assigned.is_some() => (&*identity.student, Certainty::Known),
+            // Namesakes are told apart by a number that must seed nothing.
+            (_, Some(account)) if claimed.is_empty() && account.platform == Platform::Moodle => {
+                let id = listed.as_ref().and_then(|student| student.aliases.first());
+                (id.unwrap_or(&entry.name).as_str(), Certainty::Assumed)
             }
-            None if claimed.is_empty() => (&*identity.student, Certainty::Assumed),
-            None if is_own => (claimed, Certainty::Known),
-            None => (claimed, Certainty::Claimed),
+            _ if claimed.is_empty() => (&*identity.student, Certainty::Assumed),
+            (_, Some(_)) if names.iter().any(|name| is_claimed(name)) => {
+                (claimed, Certainty::Known)
+            }
+            (_, Some(_)) => (claimed, Certainty::Claimed),
+            _ if is_claimed(&entry.default_student) => (claimed, Certainty::Known),
+            _ => (claimed, Certainty::Assumed),
         };
         (identity.paper, identity.certainty) = (paper.to_owned(), certainty);
         identity

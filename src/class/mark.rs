@@ -10,6 +10,9 @@ use crate::bank::Bank;
 use crate::exam::{Detail, Paper, Report, Verdict};
 use crate::submission::{Gathered, Given, Ids, Note, Submission};
 
+/// An answer that earns more than this share shows that the student had this very paper.
+const NEARLY_RIGHT: f64 = 0.7;
+
 pub(super) struct Marker<'a> {
     pub bank: &'a Bank,
     pub ids: &'a Ids,
@@ -66,6 +69,13 @@ impl Marker<'_> {
                 "The sheet says `{claimed}`, and is marked for the student who handed it in."
             );
             submission.notes.push(Note { message, needs_review: false });
+        }
+
+        if submission.answers.is_empty() && !submission.notes.iter().any(|note| note.needs_review) {
+            identity.flags.push(
+                "It has no answer at all. It may have been saved before it was filled in."
+                    .to_owned(),
+            );
         }
 
         let own = self.bank.has_variants().then(|| Paper::new(self.bank, Some(&identity.paper)));
@@ -133,7 +143,11 @@ impl Marker<'_> {
 
     /// Flags a paper that cannot be established, and tells whether the answers speak against it.
     fn doubts_paper(&self, identity: &mut Identity, report: &Report, record: &Record) -> bool {
-        let is_right = |index: usize| report.problems[index].verdict == Verdict::Correct;
+        let is_right = |index: usize| {
+            let outcome = &report.problems[index];
+            outcome.verdict == Verdict::Correct
+                || outcome.score > outcome.max_score.share(NEARLY_RIGHT)
+        };
         let fits = match &record.right_answers[..] {
             [] => self
                 .bank

@@ -189,6 +189,8 @@ impl OutputFolder {
         let is_swapped = !self.stage.starts_with(&self.real)
             && self.link_others(Path::new(""), &mut 0).is_ok()
             && exchange(&self.stage, &self.real).is_ok();
+        let changed_at = || self.real.metadata().and_then(|it| it.modified()).ok();
+        let swapped_at = changed_at();
         let (new, old) =
             if is_swapped { (&self.real, &self.stage) } else { (&self.stage, &self.real) };
         for name in self
@@ -211,7 +213,12 @@ impl OutputFolder {
                 || if is_swapped { fs::hard_link(&from, &to) } else { fs::rename(&from, &to) };
             put().or_else(|_| make_parent(&to).and_then(|()| put()))?;
         }
-        if is_swapped { exchange(&self.stage, &self.real) } else { Ok(()) }
+        // A file that the user saved meanwhile is in the new folder only, which must then stay.
+        if is_swapped && changed_at() == swapped_at {
+            exchange(&self.stage, &self.real)
+        } else {
+            Ok(())
+        }
     }
 
     /// Gives the user's own files a second name in the stage, so that they are never out of sight.

@@ -40,6 +40,19 @@ pub(super) struct Style<'a> {
 
 impl<'a> Label<'a> {
     pub fn of(line: &'a str, ids: &Ids) -> Option<Self> {
+        // In `1. q7: 20` the number is only that of a list's item.
+        let unnumbered = line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
+        let item =
+            unnumbered.strip_prefix(['.', ')']).and_then(|it| Self::plain(it.trim_start(), ids));
+        item.filter(Self::is_plainly_one).or_else(|| Self::plain(line, ids))
+    }
+
+    /// Whether it is a label wherever it stands, even in the middle of a line.
+    pub fn is_plainly_one(&self) -> bool {
+        self.index.is_some() && !self.is_bare && self.style.sign == ':' && !self.names_a_state()
+    }
+
+    fn plain(line: &'a str, ids: &Ids) -> Option<Self> {
         let body = line.trim_start_matches(DECORATION);
         let lead = &line[..line.len() - body.len()];
         let found = ids.at_start(body);
@@ -54,13 +67,15 @@ impl<'a> Label<'a> {
             (Some('.'), rest) if is_bare && rest.starts_with(|c: char| c.is_ascii_digit()) => {
                 return None;
             }
-            (Some(sign @ (':' | '：' | '=' | '.' | '\t')), rest) => {
+            (Some(sign @ (':' | '=' | '.' | '\t')), rest) => {
                 (sign, rest.strip_prefix([')', ':', '=', '>']).unwrap_or(rest))
             }
             (Some('|'), rest) if lead.contains('|') => ('|', rest.trim_end().trim_end_matches('|')),
             _ if after.starts_with([')', ']']) => (')', spaced),
-            (Some('-' | '–' | '—' | '→'), rest) if rest.starts_with(' ') => ('-', rest),
-            (Some('-'), rest) if rest.starts_with("> ") => ('-', &rest[1..]),
+            (Some('-' | '–' | '—'), rest) if rest.starts_with(' ') => ('-', rest),
+            (Some('→'), rest) => ('→', rest),
+            (Some(',' | ';'), rest) => (',', rest),
+            (Some('-'), rest) if rest.starts_with("> ") => ('→', &rest[1..]),
             (None, _) => ('\n', ""),
             _ if spaced.len() < closed.len() => (' ', spaced),
             _ => return None,
@@ -78,6 +93,23 @@ impl<'a> Label<'a> {
         Some(Self { index, id, is_bare, style: Style { lead, sign }, rest: rest.trim() })
     }
 
+    /// Whether the rest of the line names something like the label itself, as a row of arcs does.
+    pub fn names_a_state(&self) -> bool {
+        let stem = self.id.trim_end_matches(|c: char| c.is_ascii_digit());
+        let words = || self.rest.split(|c: char| !c.is_alphanumeric());
+        let is_state =
+            |word: &str| word.strip_prefix(stem).is_some_and(|it| it.parse::<u32>().is_ok());
+        let is_start =
+            |word: &str| ["start", "initial", "states"].contains(&word.to_lowercase().as_str());
+        let describes_whole = words().any(is_start) && words().any(is_state);
+        let is_role = ["accept", "accepting", "final", "start", "initial"]
+            .contains(&self.rest.trim_matches(['(', ')']));
+        !self.is_bare
+            && stem.len() < self.id.len()
+            && !describes_whole
+            && (is_role || words().any(is_state))
+    }
+
     pub fn is_heading(&self) -> bool {
         self.style.lead.contains('#')
     }
@@ -86,7 +118,7 @@ impl<'a> Label<'a> {
     pub fn is_marked(&self) -> bool {
         self.is_heading()
             || self.style.lead.contains("**")
-            || !matches!(self.style.sign, ' ' | '\t' | '|' | '-')
+            || !matches!(self.style.sign, ' ' | '\t' | '|' | '-' | '→' | ',')
     }
 }
 
@@ -114,5 +146,9 @@ pub(super) fn is_student_key(key: &str) -> bool {
 pub(super) fn student_in(line: &str) -> Option<&str> {
     let (key, value) = line.trim_start_matches(DECORATION).split_once([':', '=', '\t', '|'])?;
     let is_wrapping = |c: char| c.is_whitespace() || "*`\"'“”‘’|".contains(c);
-    is_student_key(key).then(|| value.trim_matches(is_wrapping))
+    let value = value.trim_matches(is_wrapping);
+    // `Some Name (k123)`; and a table's heading `id | answer` names nobody.
+    let bracketed = value.strip_suffix(')').and_then(|it| Some(it.rsplit_once('(')?.1));
+    let id = bracketed.filter(|id| id.contains(|c: char| c.is_ascii_digit())).unwrap_or(value);
+    (is_student_key(key) && !super::toml_sheet::is_heading(id)).then_some(id)
 }

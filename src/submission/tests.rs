@@ -51,6 +51,10 @@ fn labels_are_read_in_every_usual_style() {
         "§ Question #\nFind it.\n**Answer:** @",
         "  q# : @",
         "Q #: @",
+        "9. q#: @",
+        "q# -> @",
+        "q#,@",
+        "Ｑ#：@",
     ];
     for style in styles {
         let line = |n, answer| style.replace('#', n).replace('@', answer).replace('§', "##");
@@ -73,6 +77,21 @@ fn labels_are_read_in_every_usual_style() {
 fn styles_may_be_mixed() {
     let submission = read("a.txt", "Q1) 1\nq3 3\nquestion 2: 2");
     assert_eq!(answers(&submission), ["q1=1", "q3=3", "q2=2"]);
+}
+
+#[test]
+fn answers_may_share_a_line_or_a_row() {
+    for text in [
+        "q1: 0, 1; q2: 7",
+        "q1: 0, 1 Q2: 7",
+        "| q1 | q2 |\n|---|---|\n| 0, 1 | 7 |",
+        "id\tanswer\nq1\t0, 1\nq2\t7",
+    ] {
+        let submission = read("a.txt", text);
+        assert_eq!(answers(&submission), ["q1=0, 1", "q2=7"], "{text}");
+        assert_eq!(submission.student, "a");
+    }
+    assert_eq!(answers(&read("a.txt", "q1: q0: q1 q2, q2: q0 q0")).len(), 1);
 }
 
 #[test]
@@ -110,6 +129,7 @@ fn an_unknown_id_and_a_second_answer_are_kept_apart() {
 #[test]
 fn an_answer_with_no_label_is_never_dropped_in_silence() {
     assert!(needs_review(&read("a.txt", "0 0 1 2\nq2: 5")));
+    assert!(needs_review(&read("a.txt", "q1: 5\nand for q2 I get 7")));
     let unlabelled = read("a.txt", "0 0 1 2");
     assert!(unlabelled.has_unread_file && unlabelled.notes[0].message.contains("0 0 1 2"));
     assert_eq!(answers(&read_bytes("a.txt", b"0 0 1 2", &["only"])), ["only=0 0 1 2"]);

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{Label, Style, student_in};
-use super::{Ids, Sheet, toml_sheet};
+use super::{Ids, Sheet, excerpt, toml_sheet};
 use crate::answer::Raw;
 
 struct Line<'a> {
@@ -42,7 +42,9 @@ pub(super) fn read(text: &str, ids: &Ids) -> Sheet {
                 (Some(open), Some(usual)) => open.ends_at(line, label, usual, is_seen, comes_later),
                 // A title may start with an id, or look as if it did.
                 _ if label.index.is_none() => label.style.sign == ':' && !label.is_heading(),
-                _ => !comes_later || label.is_marked() && !label.is_heading() || is_empty(label),
+                _ => {
+                    !comes_later || label.is_marked() && !label.is_heading() || has_no_words(label)
+                }
             }
         };
         if let Some(label) = line.label.filter(starts) {
@@ -64,10 +66,13 @@ pub(super) fn read(text: &str, ids: &Ids) -> Sheet {
                 open.body.push(line.text);
                 open.rows.extend(line.label.map(|label| (label.id, label.style.sign)));
                 open.last_row = line.label.or(open.last_row);
-                let doubtful = line
-                    .label
-                    .filter(|it| Some(it.style) == usual || it.is_marked() && !names_a_state(it));
-                passed_over.extend(doubtful.and_then(|label| Some((label.index?, line.text))));
+                let is_doubtful = |it: &Label| match it.names_a_state() {
+                    true => Some(it.style) == usual && !open.rows.contains(&("q0", it.style.sign)),
+                    false => Some(it.style) == usual || it.is_marked(),
+                };
+                passed_over.extend(
+                    line.label.filter(is_doubtful).and_then(|it| Some((it.index?, line.text))),
+                );
             }
         }
     }
@@ -80,29 +85,77 @@ pub(super) fn read(text: &str, ids: &Ids) -> Sheet {
         let dash = if keeps_dash && open.label.style.sign == '-' { "- " } else { "" };
         sheet.answers.push((id.to_owned(), typed_value(&format!("{dash}{}", open.text()))));
     }
-    for (index, line) in passed_over {
+    let bodies = answers.iter().map(|open| [&[open.label.rest], &open.body[..]].concat());
+    passed_over.extend(bodies.chain([above.clone()]).flat_map(|lines| mentions(&lines, ids)));
+    for (index, line) in passed_over.into_iter().filter(|_| !answers.is_empty()) {
         if seen.insert(index) {
-            let id = &ids.all()[index];
-            sheet.doubt(format!("The line `{}` was read as part of the answer above it, but may be the answer to {id}.", super::excerpt(line)));
+            let (id, line) = (&ids.all()[index], excerpt(line));
+            sheet.doubt(format!(
+                "No answer to {id} was found, but the line `{line}` may be meant as one."
+            ));
         }
     }
-    let numbers = |line: &str| {
-        let count = line.split([' ', ',', '\t']).filter(|it| it.parse::<i64>().is_ok()).count();
-        if 2 * count > line.split_whitespace().count() { count } else { 0 }
-    };
-    if let Some(line) = above.iter().find(|line| numbers(line) >= 4)
+    if let Some(line) = above.iter().find(|line| is_numbers(line))
         && (1..ids.all().len()).contains(&seen.len())
     {
-        sheet.doubt(format!(
-            "The line `{}` stands under no problem's id, and was not marked.",
-            super::excerpt(line)
-        ));
+        let line = excerpt(line);
+        sheet.doubt(format!("The line `{line}` stands under no problem's id, and was not marked."));
     }
     sheet.unlabelled = above.join("\n").trim_matches('\n').to_owned();
     sheet
 }
 
-fn is_empty(label: &Label) -> bool {
+/// The problems that these lines name anywhere, unless the names are those of an automaton's states.
+fn mentions<'a>(lines: &[&'a str], ids: &Ids) -> Vec<(usize, &'a str)> {
+    let words =
+        |line: &'a str| line.split(|c: char| !c.is_alphanumeric()).map(move |word| (word, line));
+    let is_name = |word: &str| {
+        word.starts_with(char::is_alphabetic) && word.contains(|c: char| c.is_ascii_digit())
+    };
+    let names: Vec<_> =
+        lines.iter().copied().flat_map(words).filter(|(word, _)| is_name(word)).take(4).collect();
+    match names.len() > 3 || names.iter().any(|(word, _)| *word == "q0") {
+        true => Vec::new(),
+        false => {
+            names.into_iter().filter_map(|(word, line)| Some((ids.index_of(word)?, line))).collect()
+        }
+    }
+}
+
+fn is_numbers(line: &str) -> bool {
+    let count = line.split([' ', ',', '\t']).filter(|it| it.parse::<i64>().is_ok()).count();
+    count >= 4 && 2 * count > line.split_whitespace().count()
+}
+
+/// Cuts `q1: 5; q2: 7` in two.
+fn apart<'a>(line: &'a str, ids: &Ids) -> Vec<&'a str> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    let label = |text: &'a str| Label::of(text, ids).filter(Label::is_plainly_one);
+    // Each piece is judged up to the next colon only, since the ids after that are no states.
+    let colons: Vec<usize> =
+        line.match_indices(':').map(|(at, _)| at).take(ids.all().len()).collect();
+    if let Some(mut last) = colons.get(1).and_then(|_| label(&line[..=colons[0]])) {
+        for pair in colons.windows(2) {
+            let Some(at) =
+                line[pair[0]..pair[1]].rfind([' ', '\t', ';']).map(|at| pair[0] + at + 1)
+            else {
+                continue;
+            };
+            if let Some(next) = label(&line[at..=pair[1]]).filter(|it| it.index > last.index) {
+                pieces.push(line[start..at].trim_end_matches([' ', '\t', ';', ',']));
+                (start, last) = (at, next);
+            }
+        }
+    }
+    pieces.push(&line[start..]);
+    if pieces.iter().all(|piece| pieces.len() == 1 || label(piece).is_some()) {
+        pieces
+    } else {
+        vec![line]
+    }
+}
+
+fn has_no_words(label: &Label) -> bool {
     !label.rest.contains(char::is_alphabetic)
 }
 
@@ -110,7 +163,7 @@ fn is_empty(label: &Label) -> bool {
 fn labelled_lines<'a>(text: &'a str, ids: &Ids) -> Vec<Line<'a>> {
     let (mut lines, mut fenced) = (Vec::new(), Vec::new());
     let (mut in_fence, mut after_blank) = (false, false);
-    for text in text.lines() {
+    for text in text.lines().flat_map(|line| apart(line, ids)) {
         let trimmed = text.trim();
         let fence = trimmed.strip_prefix("```").or(trimmed.strip_prefix("~~~"));
         if fence.is_some_and(|language| language.chars().all(char::is_alphabetic)) {
@@ -146,22 +199,6 @@ fn labelled_lines<'a>(text: &'a str, ids: &Ids) -> Vec<Line<'a>> {
     lines
 }
 
-/// Whether the rest of the line names something like the label itself, as a row of arcs does.
-fn names_a_state(label: &Label) -> bool {
-    let stem = label.id.trim_end_matches(|c: char| c.is_ascii_digit());
-    let words = || label.rest.split(|c: char| !c.is_alphanumeric());
-    let is_state = |word: &str| word.strip_prefix(stem).is_some_and(|it| it.parse::<u32>().is_ok());
-    let is_start =
-        |word: &str| ["start", "initial", "states"].contains(&word.to_lowercase().as_str());
-    let describes_whole = words().any(is_start) && words().any(is_state);
-    let is_role = ["accept", "accepting", "final", "start", "initial"]
-        .contains(&label.rest.trim_matches(['(', ')']));
-    !label.is_bare
-        && stem.len() < label.id.len()
-        && !describes_whole
-        && (is_role || words().any(is_state))
-}
-
 impl Open<'_> {
     fn ends_at(
         &self,
@@ -188,7 +225,7 @@ impl Open<'_> {
                 && (comes_later || label.index != self.label.index.map(|it| it + 1));
             return is_usual && label.index > self.label.index && !is_item && !follows_zero;
         }
-        if names_a_state(label) {
+        if label.names_a_state() {
             let is_first_row = self.label.rest.is_empty() && self.body.is_empty();
             let is_whole = self.body.is_empty() && !is_first_row || line.after_blank;
             return label.index.is_some()

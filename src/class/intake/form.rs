@@ -160,7 +160,7 @@ impl Columns {
             let is_answered = self.answers.iter().any(|&(column, _)| !row.cell(column).is_empty());
             return is_answered.then(|| Entry::new(&place, &place, Work::Row(submission)));
         }
-        submission.student.clone_from(&student);
+
         let origin = format!("{place} ({student})");
         Some(Entry { aliases, name, ..Entry::new(&origin, &student, Work::Row(submission)) })
     }

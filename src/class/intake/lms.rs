@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Entry, Work};
 use crate::input::{File, decode};
-use crate::submission::Note;
 
 pub(super) const MOODLE_MARK: &str = "_assignsubmission_";
 
@@ -78,7 +77,7 @@ fn entry(mut files: Vec<(Named, File)>) -> Entry {
     let mut account = files[0].0.account.clone();
     account.is_late = files.iter().any(|(named, _)| named.account.is_late);
     account.reply = files.iter().find_map(|(named, _)| named.account.reply.clone());
-    let mut notes = Vec::new();
+    let mut attempts = None;
     if account.platform == Platform::Blackboard {
         let mut times: Vec<String> = files.iter().map(|(named, _)| named.stamp.clone()).collect();
         times.sort();
@@ -87,7 +86,7 @@ fn entry(mut files: Vec<(Named, File)>) -> Entry {
         if let [_, .., last] = &times[..] {
             let message =
                 format!("There are {} attempts. The last, of {last}, was marked.", times.len());
-            notes.push(Note { message, needs_review: true });
+            attempts = Some(message);
         }
     }
     let own = |(named, file): (Named, File)| match named.inner.as_str() {
@@ -105,7 +104,7 @@ fn entry(mut files: Vec<(Named, File)>) -> Entry {
     };
     Entry {
         name: name.clone(),
-        notes,
+        attempts,
         account: Some(account.clone()),
         ..Entry::new(&origin, student, work)
     }

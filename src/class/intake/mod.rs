@@ -28,7 +28,8 @@ pub(super) struct Entry {
     /// Other ids and the name, as a form gives them.
     pub aliases: Vec<String>,
     pub name: String,
-    pub notes: Vec<Note>,
+    /// Says which attempt was taken, if there are several.
+    attempts: Option<String>,
     work: Work,
 }
 
@@ -57,7 +58,7 @@ impl Entry {
             account: None,
             aliases: Vec::new(),
             name: String::new(),
-            notes: Vec::new(),
+            attempts: None,
             work,
         }
     }
@@ -198,7 +199,10 @@ impl Intake {
                 Gathered { submission: submission.clone(), ..Gathered::default() }
             }
         };
-        gathered.submission.notes.extend(entry.notes.iter().cloned());
+        // What the last attempt leaves out may be in an earlier one.
+        let needs_review = gathered.submission.answers.len() < ids.all().len();
+        let note = entry.attempts.clone().map(|message| Note { message, needs_review });
+        gathered.submission.notes.extend(note);
         gathered
     }
 }

@@ -52,3 +52,21 @@ fn a_sheet_cannot_choose_another_students_paper() {
     let student = &students(&scratch)[0];
     assert!(student["paper"] == "s01" && student["needs_review"] == true && student["score"] != 1);
 }
+
+#[test]
+fn a_worksheet_of_another_assignment_serves_as_the_roster() {
+    let scratch = varied();
+    let rows = "Participant 11,S Two,s02,x\nParticipant 12,S One,s01,x\n";
+    scratch.write("roster.csv", format!("Identifier,Full name,ID number,Status\n{rows}"));
+    scratch.write("class/S One_11_assignsubmission_file/hw.txt", right_for(&scratch, "s01"));
+    assert_eq!(grade(&scratch, "class", &["--roster", "roster.csv"]), ["s01,1,1,false,1,S One"]);
+}
+
+#[test]
+fn an_id_that_fits_no_answer_is_flagged() {
+    let scratch = varied();
+    let answer = right_for(&scratch, "s01").replace("q1: ", "");
+    scratch.write("form.csv", format!("email;q1\none@example.org;{answer}"));
+    grade(&scratch, "form.csv", &[]);
+    assert!(students(&scratch)[0]["flags"][0].as_str().unwrap().contains("--roster"));
+}

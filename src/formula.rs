@@ -1,9 +1,15 @@
 //! What all readers of typed mathematics share: one spelling for each sign, a cursor, and limits.
 
+use std::collections::BTreeSet;
+
 use unicode_normalization::UnicodeNormalization;
 
-/// In characters. Chains of operators nest as deep as they are long, so this also bounds recursion.
+/// In characters.
 const LONGEST: usize = 1_000;
+
+/// The numbers, variables and factorials in one text. A chain of operators nests as deep as it is
+/// long, so this bounds recursion.
+const MOST_OPERANDS: usize = 200;
 
 /// How deep brackets, exponents and signs may nest.
 const DEEPEST: usize = 40;
@@ -13,62 +19,34 @@ const QUOTED: usize = 12;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('{', '}'), ('[', ']')];
 
-/// LaTeX's commands and other spellings, each before any that it starts with.
-const SPELLINGS: &[(&str, &str)] = &[
-    ("\\left", ""),
-    ("\\right", ""),
-    ("\\mathcal", ""),
-    ("\\mathrm", ""),
-    ("\\mathtt", ""),
-    ("\\operatorname", ""),
-    ("\\text", ""),
-    ("\\(", ""),
-    ("\\)", ""),
-    ("$", ""),
-    ("`", ""),
-    ("\\,", " "),
-    ("\\;", " "),
-    ("\\ ", " "),
-    ("\\!", ""),
-    ("\\cdot", " * "),
-    ("\\times", " * "),
-    ("\\leq", "≤"),
-    ("\\le", "≤"),
-    ("\\geq", "≥"),
-    ("\\ge", "≥"),
-    ("\\neq", "≠"),
-    ("\\neg", "¬"),
-    ("\\ne", "≠"),
-    ("\\lfloor", "⌊"),
-    ("\\rfloor", "⌋"),
-    ("\\lceil", "⌈"),
-    ("\\rceil", "⌉"),
-    ("\\varepsilon", "ε"),
-    ("\\epsilon", "ε"),
-    ("\\lambda", "ε"),
-    ("\\Sigma", "Σ"),
-    ("\\sigma", "σ"),
-    ("\\Theta", "Θ"),
-    ("\\Omega", "Ω"),
-    ("\\bmod", "%"),
-    ("\\land", "∧"),
-    ("\\lor", "∨"),
-    ("\\{", "{"),
-    ("\\}", "}"),
-    ("\\", " "),
-    ("**", "^"),
-    ("ˆ", "^"),
-    ("·", " * "),
-    ("⋅", " * "),
-    ("×", " * "),
-    ("∗", "*"),
-    ("−", "-"),
-    ("–", "-"),
-    ("÷", "/"),
-    ("∣", "|"),
-    ("\u{200B}", ""),
-    ("\u{2061}", ""),
-    ("\u{2062}", ""),
+/// Each sign with LaTeX's commands and the other spellings for it. They are replaced in this order,
+/// so each stands before any that it starts with.
+const SPELLINGS: &[(&str, &[&str])] = &[
+    ("", &["\\left", "\\right", "\\mathcal", "\\mathrm", "\\mathtt", "\\operatorname", "\\text"]),
+    ("", &["\\(", "\\)", "$", "`", "\\!", "\u{200B}", "\u{2061}", "\u{2062}"]),
+    (" * ", &["\\cdot", "\\times", "·", "⋅", "×"]),
+    ("≤", &["\\leq", "\\le"]),
+    ("≥", &["\\geq", "\\ge"]),
+    ("¬", &["\\neg"]),
+    ("≠", &["\\neq", "\\ne"]),
+    ("∧", &["\\land"]),
+    ("∨", &["\\lor"]),
+    ("⌊", &["\\lfloor"]),
+    ("⌋", &["\\rfloor"]),
+    ("⌈", &["\\lceil"]),
+    ("⌉", &["\\rceil"]),
+    ("ε", &["\\varepsilon", "\\epsilon", "\\lambda"]),
+    ("∈", &["\\in "]),
+    ("%", &["\\bmod", "\\%"]),
+    ("#", &["\\#"]),
+    ("{", &["\\{"]),
+    ("}", &["\\}"]),
+    (" ", &["\\,", "\\;", "\\"]),
+    ("^", &["**", "ˆ"]),
+    ("*", &["∗"]),
+    ("-", &["−", "–"]),
+    ("/", &["÷"]),
+    ("|", &["∣"]),
 ];
 
 /// Why a text could not be read, as a clause that names the place and the fix.
@@ -101,6 +79,8 @@ pub(crate) struct Cursor {
     text: Vec<char>,
     pub at: usize,
     depth: usize,
+    /// The places of the operands, so that one that is read again counts once.
+    operands: BTreeSet<usize>,
 }
 
 impl Cursor {
@@ -109,10 +89,18 @@ impl Cursor {
         if text.chars().nth(LONGEST).is_some() {
             return Err(Misread::limit(format!("it is past the limit of {LONGEST} characters")));
         }
-        let spellings = SPELLINGS.iter().filter(|(from, _)| !from.starts_with(kept));
-        let text =
-            spellings.fold(text.nfc().collect(), |text: String, (from, to)| text.replace(from, to));
-        Ok(Self { text: lowered(&text, kept).trim().chars().collect(), at: 0, depth: 0 })
+        let mut text: String = text.nfc().collect();
+        for (sign, spellings) in SPELLINGS {
+            for spelling in spellings.iter().filter(|spelling| !spelling.starts_with(kept)) {
+                text = text.replace(spelling, sign);
+            }
+        }
+        Ok(Self {
+            text: lowered(&text, kept).trim().chars().collect(),
+            at: 0,
+            depth: 0,
+            operands: BTreeSet::new(),
+        })
     }
 
     pub fn rest(&self) -> &[char] {
@@ -181,6 +169,16 @@ impl Cursor {
         let text: String = self.rest().iter().take(digits).collect();
         self.at += digits;
         text.parse().map_err(|_| Misread::limit("a number is past the limit of 38 digits"))
+    }
+
+    pub fn count_operand(&mut self) -> Read<()> {
+        self.operands.insert(self.at);
+        match self.operands.len() > MOST_OPERANDS {
+            true => {
+                Err(Misread::limit(format!("it is past the limit of {MOST_OPERANDS} operands")))
+            }
+            false => Ok(()),
+        }
     }
 
     pub fn descend(&mut self) -> Read<()> {

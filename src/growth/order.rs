@@ -185,7 +185,12 @@ impl Growth {
     }
 
     fn is_fixed(&self) -> bool {
-        self.along(&[]).is_some()
+        match self {
+            Growth::Number(_) => true,
+            Growth::Variable(_) => false,
+            Growth::Log(inner) | Growth::Factorial(inner) => inner.is_fixed(),
+            Growth::Binary(left, _, right) => right.is_fixed() && left.is_fixed(),
+        }
     }
 
     /// The lesser terms of an exponent are factors of the power, so they cannot be dropped.

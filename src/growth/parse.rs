@@ -1,7 +1,7 @@
 //! Reading a bound as it is typed: `O(nlogn)`, `Θ(m + log₂ n)`, `n^{3/2}`, `O(n log |Σ| + occ)`.
 
 use super::{Assumption, Bound, Growth, Operator, Side};
-use crate::formula::{Cursor, Read, closing};
+use crate::formula::{Cursor, Misread, Read, closing};
 
 const SIGNS: [(&[&str], Side); 3] = [
     (&["Θ", "θ", "Theta", "theta"], Side::Tight),
@@ -21,8 +21,33 @@ const NAMED: [(&str, &str); 6] = [
     ("cubic", "x^3"),
 ];
 
-/// Words that may close a bound.
-const UNITS: [&str; 4] = ["time", "space", "steps", "comparisons"];
+/// Words that may stand before and after a bound without changing it.
+const FILLER: [&str; 24] = [
+    "it",
+    "is",
+    "the",
+    "in",
+    "of",
+    "at",
+    "most",
+    "worst",
+    "case",
+    "worst-case",
+    "time",
+    "space",
+    "takes",
+    "runs",
+    "running",
+    "complexity",
+    "steps",
+    "comparisons",
+    "total",
+    "overall",
+    "answer",
+    "order",
+    "states",
+    "arcs",
+];
 
 /// The ways to write the size of the alphabet.
 const SIGMA: [&str; 4] = ["σ", "Σ", "sigma", "Sigma"];
@@ -36,7 +61,8 @@ struct Parser {
 
 /// `known` are the variables of the reference, if this is an answer.
 pub(crate) fn read_bound(text: &str, known: Option<&[String]>) -> Read<Bound> {
-    let word = text.trim().trim_end_matches('.').trim_end_matches("time").trim().to_lowercase();
+    let text = without_filler(text);
+    let word = text.to_lowercase();
     if let (Some((_, named)), Some(known @ [_])) =
         (NAMED.iter().find(|named| named.0 == word), known)
     {
@@ -49,9 +75,31 @@ pub(crate) fn read_bound(text: &str, known: Option<&[String]>) -> Read<Bound> {
     parser.cursor.at = equals.map_or(0, |place| place + 1);
     let side = parser.side();
     let growth = parser.sum()?;
-    parser.cursor.take_word(&UNITS);
     parser.cursor.finish()?;
+    // Short words of prose would read as products of variables.
+    let may_be_prose = side == Side::Unstated || !text.ends_with(')');
+    let strays =
+        known.filter(|_| may_be_prose).and_then(|known| parser.variables.get(known.len()..));
+    if let Some([one, other, ..]) = strays {
+        return Err(Misread::new(format!(
+            "`{one}` and `{other}` are not variables of the question; give the bound alone"
+        )));
+    }
     Ok(Bound { side, growth, variables: parser.variables })
+}
+
+fn without_filler(text: &str) -> &str {
+    let is_filler = |word: &str| {
+        FILLER.contains(&word.trim_end_matches([':', ',', '.']).to_lowercase().as_str())
+    };
+    let mut text = text.trim();
+    while let Some((_, rest)) = text.split_once(' ').filter(|parts| is_filler(parts.0)) {
+        text = rest.trim_start();
+    }
+    while let Some((rest, _)) = text.rsplit_once(' ').filter(|parts| is_filler(parts.1)) {
+        text = rest.trim_end();
+    }
+    text.trim_end_matches([',', '.'])
 }
 
 /// Comparisons such as `m <= n`, joined by commas or "and", on the variables of a bound. Any other
@@ -120,7 +168,7 @@ impl Parser {
         loop {
             let operator = if self.cursor.take("/") {
                 Operator::Divide
-            } else if self.cursor.take("*") || self.take_dot() || self.sees_factor() {
+            } else if self.cursor.take("*") || self.take_times() || self.sees_factor() {
                 Operator::Multiply
             } else {
                 return Ok(product);
@@ -134,13 +182,13 @@ impl Parser {
         let starts_factor =
             |c: char| c.is_alphabetic() || "√|⌊⌈".contains(c) || closing(c).is_some();
         self.cursor.peek().is_some_and(starts_factor)
-            && !UNITS.iter().any(|unit| self.cursor.sees(unit))
             || self.cursor.run(|c| c.is_ascii_digit() || c == '^').contains('^')
     }
 
-    /// Takes the dot of `n.m`, but not a full stop.
-    fn take_dot(&mut self) -> bool {
-        self.cursor.rest().len() > 1 && self.cursor.take(".")
+    /// Takes the dot of `n.m`, or the x of `n x m` where no variable has that name.
+    fn take_times(&mut self) -> bool {
+        let is_free = !self.coins_names && !self.variables.iter().any(|name| name == "x");
+        self.cursor.take(".") || is_free && self.cursor.take("x ")
     }
 
     fn power(&mut self) -> Read<Growth> {
@@ -161,6 +209,7 @@ impl Parser {
     }
 
     fn atom(&mut self) -> Read<Growth> {
+        self.cursor.count_operand()?;
         // As in `O(n) + O(m)`.
         let start = self.cursor.at;
         if !(self.cursor.take("O") && self.cursor.sees("(")) {

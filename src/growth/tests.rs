@@ -42,6 +42,7 @@ fn other_spellings_of_one_growth_are_equal() {
         ("2^(log n)", "n"),
         ("3^(log n)", "n^(log 3)"),
         ("O(7)", "O(1)"),
+        ("It is O(n x log n) in the worst case.", "n log n"),
     ];
     for (answer, reference) in cases {
         assert_eq!(relation(answer, reference, ""), (false, false), "{answer} against {reference}");
@@ -91,7 +92,7 @@ fn an_assumption_leaves_out_the_curves_that_break_it() {
 
 #[test]
 fn prose_and_lost_superscripts_are_not_bounds() {
-    for text in ["no idea", "O(n", "O(n2)", "", "O()", "log* n", "0"] {
+    for text in ["no idea", "so O(n)", "O(n", "O(n2)", "", "O()", "log* n", "0"] {
         assert!(read_bound(text, Some(&["n".to_owned()])).is_err(), "{text}");
     }
     assert!(read_bound(&"(".repeat(200_000), None).unwrap_err().over_limit);
@@ -108,7 +109,8 @@ proptest! {
     ) {
         let monomial = |&(a, b): &(i32, i32)| format!("n^({}-1) m^({}-1)", a + 1, b + 1);
         let covers = |one: &(i32, i32), other: &(i32, i32)| {
-            (0..=12).any(|w| w * one.0 + (12 - w) * other.0 >= 12 * a && w * one.1 + (12 - w) * other.1 >= 12 * b)
+            let mixed = |w: i32, one: i32, other: i32| w * one + (12 - w) * other;
+            (0..=12).any(|w| mixed(w, one.0, other.0) >= 12 * a && mixed(w, one.1, other.1) >= 12 * b)
         };
         let is_within = terms.iter().any(|one| terms.iter().any(|other| covers(one, other)));
         let sum = terms.iter().map(monomial).collect::<Vec<_>>().join(" + ");

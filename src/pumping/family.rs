@@ -32,7 +32,7 @@ impl Family {
         });
         let requirement = Condition::All(signs.chain([condition.clone()]).collect());
         let is_linear = blocks.is_some() && Encoder::default().condition(&requirement).is_some();
-        let cost = pattern.size() + requirement.terms().map(|t| t.parts().len()).sum::<usize>();
+        let cost = pattern.size() + requirement.terms().map(Term::cost).sum::<usize>();
         Self { pattern, condition, blocks, variables, requirement, is_linear, cost }
     }
 

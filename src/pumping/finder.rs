@@ -14,11 +14,15 @@ const FINDER_STEPS: u64 = 16_000_000;
 /// The steps for a first look at a proof, in which most of them fail.
 const GLANCE_STEPS: u64 = 30_000;
 
+/// What it is charged to make the automaton of a restriction.
+const RESTRICTION_STEPS: u64 = 500;
+
 /// How far-fetched a word may be.
 const LEVELS: usize = 9;
 
-/// A proof with no restriction is preferred, unless its word is this much more far-fetched.
-const RESTRICTION_COST: usize = 2;
+/// A proof with one exponent and no restriction is preferred, unless its word is this much more
+/// far-fetched.
+const PLAIN_BONUS: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
@@ -42,24 +46,31 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn find(&self, budget: &mut Budget) -> Limited<Option<Found>> {
         let (mut levels, mut seen) = (Vec::<Vec<Pattern>>::new(), BTreeSet::new());
-        for level in 0..LEVELS + RESTRICTION_COST {
+        let lists = [[0, 2], [2, 3]].map(|list| list.map(Term::Number).to_vec());
+        for level in 0..LEVELS + PLAIN_BONUS {
             if level < LEVELS {
                 let mut words = candidates(self.family, self.letters, level, budget)?;
                 words.retain(|word| !word.variables().is_empty() && seen.insert(word.to_string()));
                 words.sort_by_key(Pattern::size);
                 for word in levels.push_mut(words).iter() {
-                    if let Some(proof) = self.proof_with(self.language, word, budget)? {
+                    if let Some(proof) =
+                        self.proof_with(self.language, word, self.exponents(word), budget)?
+                    {
                         return Ok(Some(Found { proof, restriction: None }));
                     }
                 }
             }
-            let simpler = level.checked_sub(RESTRICTION_COST).map_or(&[][..], |at| &levels[at]);
-            for word in simpler {
-                budget.spend(500)?;
+            for word in level.checked_sub(PLAIN_BONUS).map_or(&[][..], |at| &levels[at]) {
+                if let Some(proof) = self.proof_with(self.language, word, lists.to_vec(), budget)? {
+                    return Ok(Some(Found { proof, restriction: None }));
+                }
+                budget.spend(RESTRICTION_STEPS)?;
                 let Some((shape, regular)) = self.restriction(word) else { continue };
-                if let Some(proof) =
-                    self.proof_with(&self.language.restricted(regular), word, budget)?
-                {
+                let (language, exponents) = (
+                    self.language.restricted(regular),
+                    [&self.exponents(word), &lists[..]].concat(),
+                );
+                if let Some(proof) = self.proof_with(&language, word, exponents, budget)? {
                     return Ok(Some(Found { proof, restriction: Some(shape) }));
                 }
             }
@@ -71,9 +82,10 @@ impl Finder<'_> {
         &self,
         language: &Language,
         word: &Pattern,
+        choices: Vec<Vec<Term>>,
         budget: &mut Budget,
     ) -> Limited<Option<Proof>> {
-        for exponents in self.exponents(word) {
+        for exponents in choices {
             budget.spend(10 * word.size())?;
             let proof = Proof { word: word.clone(), exponents };
             let claim = Claim { language, splits: self.splits, proof: &proof };
@@ -98,9 +110,7 @@ impl Finder<'_> {
 
     /// Pump up, pump down, or add just the number of letters that closes a gap or makes a product.
     fn exponents(&self, word: &Pattern) -> Vec<Vec<Term>> {
-        let numbers: [&[i128]; 5] = [&[2], &[0], &[3], &[0, 2], &[2, 3]];
-        let mut all: Vec<Vec<Term>> =
-            numbers.map(|list| list.iter().map(|&n| n.into()).collect()).into();
+        let mut all = [2, 0, 3].map(|number| vec![Term::Number(number)]).to_vec();
         for part in word.exponents().flat_map(Term::parts) {
             if *part == p_factorial() {
                 let multiples = [1].into_iter().chain(constants(self.family));

@@ -71,7 +71,7 @@ impl Pattern {
 
     /// How many pieces and parts of terms it has: what it costs to go through it once.
     pub fn size(&self) -> usize {
-        self.all_pieces().len() + self.exponents().map(|term| term.parts().len()).sum::<usize>()
+        self.all_pieces().len() + self.exponents().map(Term::cost).sum::<usize>()
     }
 
     pub fn magnitude(&self) -> i128 {

@@ -82,7 +82,7 @@ impl Claim<'_> {
             Ok(word) => word,
             Err(flaw) => return Ok(Some(flaw)),
         };
-        let cost = self.proof.exponents.iter().map(|term| term.parts().len()).sum::<usize>();
+        let cost = self.proof.exponents.iter().map(Term::cost).sum::<usize>();
         for split in splits(&word, self.splits.reach(p), coverage) {
             budget.spend(cost + word.runs().len())?;
             if self.survives(p, &split.parts(&word), budget)? {

@@ -26,7 +26,7 @@ pub(super) fn solve(
     unknown: &[Name],
     budget: &mut Budget,
 ) -> Limited<Option<Bindings>> {
-    let cost = condition.terms().map(|term| term.parts().len()).sum::<usize>() + 1;
+    let cost = condition.terms().map(Term::cost).sum::<usize>() + 1;
     let mut regions = vec![vec![(0, OPEN); unknown.len()]];
     while let Some(ranges) = regions.pop() {
         budget.spend(cost)?;

@@ -23,6 +23,10 @@ pub(super) fn search(claim: Claim, budget: &mut Budget) -> Verdict {
         found = Some(flawed_word);
     }
     let found = match found.or_else(|| search.probe(needed, budget)) {
+        // Each p has at least p splits, so it can be plain from the start that the steps will run out.
+        None if needed.saturating_mul(needed) > i128::from(budget.left()) => {
+            budget.at_most(EXTRA_STEPS, |budget| search.up_to(needed, budget))
+        }
         None => search.up_to(needed, budget),
         found => Ok(found),
     };

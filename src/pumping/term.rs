@@ -5,6 +5,9 @@ use std::fmt;
 use super::numbers::{factorial, fits, next_prime, power};
 use super::{Limit, Limited, Runs};
 
+/// What a search for a prime is charged, as if its numbers were large.
+const PRIME_STEPS: usize = 200;
+
 /// A variable's name, packed into a number because it is compared in every inner loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Name(u64);
@@ -203,6 +206,12 @@ impl Term {
             next += 1;
         }
         parts
+    }
+
+    /// The steps that it takes to evaluate.
+    pub fn cost(&self) -> usize {
+        let cost = |part: &&Term| if matches!(part, Term::NextPrime(_)) { PRIME_STEPS } else { 1 };
+        self.parts().iter().map(cost).sum()
     }
 
     /// Its number variables, with repeats.

@@ -150,7 +150,9 @@ proptest! {
     /// The word is the pattern itself with terms in p, so that it is often in the language.
     #[test]
     fn linear_proofs_are_decided_as_enumeration_has_it(
-        pattern in select(vec!["a^i b^j", "a^i b a^j", "a^i b^j a^i", "a^(i+j) b^j", "a^i b^i a^j b^j", "b a^i b^(2j)"]),
+        pattern in select(vec![
+            "a^i b^j", "a^i b a^j", "a^i b^j a^i", "a^(i+j) b^j", "a^i b^i a^j b^j", "b a^i b^(2j)",
+        ]),
         condition in linear_condition(),
         values in prop::array::uniform2(select(vec!["p", "p", "p+1", "2p", "p-1", "p+2", "1", "2p+1"])),
         pump in select(vec!["0", "2", "2", "3", "0, 2", "2, 3", "7"]),
@@ -159,7 +161,8 @@ proptest! {
     ) {
         let mut language = Language::from(family(pattern, &condition));
         language.regular.extend(restriction.map(|dfa| Regular::new(&dfa, &AB)));
-        let word = pattern.replace('i', &format!("({})", values[0])).replace('j', &format!("({})", values[1]));
+        let [i, j] = values.map(|value| format!("({value})"));
+        let word = pattern.replace('i', &i).replace('j', &j);
         let proof = read_proof(&word, pump, &AB).unwrap();
         let verdict = assert_agrees(Claim { language: &language, splits, proof: &proof });
         prop_assert!(!matches!(verdict, Verdict::Bounded(_)));
@@ -171,13 +174,18 @@ proptest! {
 
     #[test]
     fn other_proofs_are_searched_as_enumeration_has_it(
-        language in select(vec![("w w", ""), ("w rev(w)", ""), ("w", "count(w, a) > count(w, b)"), ("a^i b^j", "i*i > j")]),
-        word in select(vec!["a^p b a^p b", "a^p bb a^p", "a^(2p)", "a^(p+1) b^p", "(ab)^(2p)", "a^p b^(p*p-1)"]),
+        language in select(vec![
+            ("w w", ""), ("w rev(w)", ""), ("w", "count(w, a) > count(w, b)"), ("a^i b^j", "i*i > j"),
+        ]),
+        word in select(vec![
+            "a^p b a^p b", "a^p bb a^p", "a^(2p)", "a^(p+1) b^p", "(ab)^(2p)", "a^p b^(p*p-1)",
+        ]),
         pump in select(vec!["0", "2", "k + 1", "p - k", "0, 3"]),
         splits in select(vec![Splits::Prefix, Splits::Prefix, Splits::Anywhere]),
     ) {
         let language = family(language.0, language.1).into();
-        assert_agrees(Claim { language: &language, splits, proof: &read_proof(word, pump, &AB).unwrap() });
+        let proof = read_proof(word, pump, &AB).unwrap();
+        assert_agrees(Claim { language: &language, splits, proof: &proof });
     }
 
     #[test]
@@ -243,6 +251,7 @@ fn proofs_are_found_for_textbook_languages() {
         ("w", "count(w, a) = count(w, b)", "a^p b^p"),
         ("a^(n*n)", "", "a^(p^2)"),
         ("a^(2^n)", "", "a^(2^p)"),
+        ("a^(n!)", "", "a^((p+1)!)"),
         ("a^n", "prime(n)", "a^(nextprime(p))"),
         ("(ab)^n a^n", "", "(ab)^p a^p"),
     ];

@@ -54,7 +54,8 @@ static LOOSE_THETA: Mistake = Mistake {
 };
 static WRONG_SIDE: Mistake = Mistake {
     code: "bound-on-wrong-side",
-    lesson: "Your bound is on the wrong side. O says \"at most\" and Ω says \"at least\"; Θ says both.",
+    lesson: "Your bound is on the wrong side. O says \"at most\" and Ω says \"at least\"; \
+        Θ says both.",
 };
 
 struct Complexity {
@@ -141,7 +142,10 @@ impl AnswerKey for Complexity {
         let (given, Comparison { above, below }) =
             match self.compared(given.as_str().unwrap_or_default()) {
                 Ok(compared) => compared,
-                Err(misread) => return Some(misread.within("bound").into()),
+                Err(Misread { message, over_limit }) => {
+                    let message = format!("The bound cannot be checked: {message}");
+                    return Some(Misread { message, over_limit }.into());
+                }
             };
         let is_lower = self.bound.side == Side::Lower;
         if given.side == if is_lower { Side::Upper } else { Side::Lower } {
@@ -202,7 +206,8 @@ impl Exercise for Complexity {
     fn steps(&self) -> Document {
         let mut steps = Document::new();
         steps.heading("The bound").append(self.wording.explanation()).paragraph(format!(
-            "Any bound that grows exactly as {} does is right: constant factors, the base of a logarithm and terms of lower order do not matter.",
+            "Any bound that grows exactly as {} does is right: constant factors, the base \
+             of a logarithm and terms of lower order do not matter.",
             code(&self.text)
         ));
         steps

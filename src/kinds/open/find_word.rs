@@ -26,13 +26,17 @@ pub(super) static KIND: Kind = Kind {
         Key::data(
             "measure",
             "the problem that measures a word",
-            "a problem with no word, such as { kind = \"sma-arcs\" }; `part` picks one part of a record",
+            "a problem with no word, such as { kind = \"sma-arcs\" }; `part` picks one \
+             part of a record",
         ),
         Key::number("equals", "the value that the measure must have", 0, LARGEST_TARGET).optional(),
         Key::number("at-least", "the least value that it may have", 0, LARGEST_TARGET).optional(),
         Key::number("at-most", "the greatest value that it may have", 0, LARGEST_TARGET).optional(),
     ],
-    example: "alphabet = \"ab\"\nlength = 10\nmeasure = { kind = \"distinct-substrings\" }\nat-least = 42",
+    example: r#"alphabet = "ab"
+length = 10
+measure = { kind = "distinct-substrings" }
+at-least = 42"#,
     mistakes: &[],
     builds_on: &[],
     draw: None,
@@ -58,7 +62,8 @@ fn build(keys: &Keys) -> Built {
             least.unwrap_or(i64::MIN)..=most.unwrap_or(i64::MAX)
         }
         _ => {
-            let message = "find-word needs a target: either `equals`, or one or both of `at-least` and `at-most`";
+            let message = "find-word needs a target: either `equals`, or one or both of \
+                `at-least` and `at-most`";
             return Err(KeyError::new("equals", message).into());
         }
     };
@@ -120,12 +125,14 @@ impl AnswerKey for FindWord {
         {
             Search::Found(word) => Ok(Value::word(word)),
             Search::Impossible => Err(format!(
-                "No word of length {} has a measure of {}: all were tried. Change the target or the length.",
+                "No word of length {} has a measure of {}: all were tried. Change the \
+                 target or the length.",
                 self.length,
                 self.goal()
             )),
             Search::GaveUp(tried) => Err(format!(
-                "No such word was found within the limit of {tried} tries. If you know one, give it as \
+                "No such word was found within the limit of {tried} tries. If you know \
+                 one, give it as \
                  `expected`; it is checked and then serves as the model answer."
             )),
         }

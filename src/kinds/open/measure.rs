@@ -53,7 +53,10 @@ impl Measure {
             matches!(key.takes, KeyType::Word { .. }) && !keys.contains_key(key.name)
         };
         let input = kind.keys.iter().find(is_open).map(|key| key.name).ok_or_else(|| {
-            format!("`measure` has no place for the student's word; choose a kind that takes a word, and leave that word out of {name}")
+            format!(
+                "`measure` has no place for the student's word; choose a kind that \
+                takes a word, and leave that word out of {name}"
+            )
         })?;
         if kind.key("alphabet").is_some() {
             keys.entry("alphabet").or_insert(letters.into());
@@ -95,7 +98,8 @@ impl Measure {
         Ok(Measured { exercise, answer, size, noun })
     }
 
-    /// The kind's own question about a word, with `name` in the word's place and with its conventions.
+    /// The kind's own question about a word, with `name` in the word's place and with
+    /// its conventions.
     pub fn question(&self, word: &str, name: &str) -> Text {
         let (Ok(keys), Ok(measured)) = (self.keys(word), self.of(word)) else {
             return self.kind.summary.into();
@@ -125,9 +129,11 @@ impl Measure {
         question.into()
     }
 
-    /// Tries the usual extreme words, then climbs from the best, then tries all words if they are few.
+    /// Tries the usual extreme words, then climbs from the best, then tries all words if
+    /// they are few.
     pub fn search(&self, letters: &[char], length: usize, target: &RangeInclusive<i64>) -> Search {
-        let allowed = (SEARCH_WORK / (length * length)).min(MOST_WORDS);
+        let inputs = self.keys.values().filter_map(Raw::as_str).map(str::len).max().unwrap_or(0);
+        let allowed = (SEARCH_WORK / (length * length.max(inputs))).min(MOST_WORDS);
         let total = letters.len().checked_pow(length as u32).filter(|&total| total <= allowed);
         let spelt = |word: &[usize]| word.iter().map(|&rank| letters[rank]).collect::<String>();
         let distance = |word: &[usize]| {

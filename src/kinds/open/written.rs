@@ -27,7 +27,7 @@ pub(super) static KIND: Kind = Kind {
     ],
     example: r#"prompt = "Show that a border of a border of a word is a border of that word."
 model = "A prefix of a prefix is a prefix, a suffix of a suffix is a suffix, and both are shorter."
-rubric = [{ id = "one-side", text = "Argues only for the prefix or only for the suffix", deduct = 50 }]"#,
+rubric = [{ id = "one-side", text = "Argues for one end only", deduct = 50 }]"#,
     mistakes: &[],
     builds_on: &[],
     draw: None,

@@ -88,7 +88,8 @@ pub(super) fn reach(verdict: &Verdict) -> Option<(Assurance, String)> {
         Verdict::Bounded(bound) => Some((
             Assurance::Bounded(bound as u64),
             format!(
-                "The check is bounded: every split was tried for every p up to {bound}, but not beyond."
+                "The check is bounded: every split was tried for every p up to {bound}, \
+                 but not beyond."
             ),
         )),
         _ => None,
@@ -147,9 +148,11 @@ impl AnswerKey for PumpingProof {
         found.as_ref().map(|found| self.answer(found)).ok_or_else(|| {
             match language.family {
                 None => "This language is regular, so no proof exists; ask about another.",
-                Some(_) => "No proof was found. If the language is not regular and the lemma can show it, \
-                    give a proof as expected = { word = \"...\", pump = ... }, with `restrict` if it \
-                    needs one; it is checked and then serves as the model answer.",
+                Some(_) => {
+                    "No proof was found. If the language is not regular and the lemma can \
+                    show it, give a proof as expected = { word = \"...\", pump = ... }, with \
+                    `restrict` if it needs one; it is checked and then serves as the model answer."
+                }
             }
             .to_owned()
         })
@@ -168,7 +171,8 @@ impl AnswerKey for PumpingProof {
             }
             Verdict::Undecided { reached, needed, limit } => {
                 let reason = format!(
-                    "No flaw was found for p up to {reached}, and then {}. A verdict needs every p up to \
+                    "No flaw was found for p up to {reached}, and then {}. A verdict \
+                     needs every p up to \
                      {needed}, above the constants of the problem and of the answer.",
                     reasons::limit(*limit)
                 );

@@ -25,15 +25,19 @@ pub(super) static KIND: Kind = Kind {
     name: "pumping-split",
     aliases: &[],
     summary: "a split of a word that stays in the language however it is pumped",
-    definition: "Any x, y and z with xyz the word, y not empty, and xy at most p long if p is given, \
-        such that x y^i z is in the language for every i from 0 on; \"none\" if there are no such parts.",
+    definition: "Any x, y and z with xyz the word, y not empty, and xy at most p long if \
+        p is given, \
+        such that x y^i z is in the language for every i from 0 on; \"none\" if there are \
+            no such parts.",
     keys: &[
         LANGUAGE,
         Key::WORD.up_to(LONGEST_WORD),
         Key::number("p", "the most letters that xy may have", 1, 1_000_000).optional(),
         ALPHABET,
     ],
-    example: "alphabet = \"ab\"\nlanguage = { pattern = \"a^i b^j\", where = \"i < j and j % 2 = 1\" }\nword = \"aabbbbb\"",
+    example: r#"alphabet = "ab"
+language = { pattern = "a^i b^j", where = "i < j and j % 2 = 1" }
+word = "aabbbbb""#,
     mistakes: &[&NOT_THE_WORD, &EMPTY_Y, &TOO_FAR, &ONLY_UPWARDS, &LEAVES, &OVERLOOKED],
     builds_on: &[],
     draw: Some(draw),

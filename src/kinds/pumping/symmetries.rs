@@ -7,7 +7,7 @@ use crate::document::code;
 use crate::pumping::{Block, Condition, Family, Image, Operator, Pattern, Piece, Term};
 
 pub(super) fn broken_symmetry(family: &Family, case: &Case, pumped: &[Block]) -> Option<String> {
-    let arguments = [by_mirror, by_copies, by_separator, by_balance, by_ends];
+    let arguments = [by_mirror, by_being_mirrored, by_copies, by_separator, by_balance, by_ends];
     arguments.iter().find_map(|by| by(family, case, pumped))
 }
 
@@ -43,12 +43,22 @@ fn by_mirror(family: &Family, case: &Case, pumped: &[Block]) -> Option<String> {
     let [first, _, .., last] = pumped else { return None };
     (is_mirrored && first.0 == last.0 && case.differ(&first.1, &last.1)).then(|| {
         format!(
-            "every word of L reads the same backwards, but this one has {} letters {} at its start and {} at its end",
+            "every word of L reads the same backwards, but this one has {} letters {} at \
+             its start and {} at its end",
             code(&first.1),
             code(first.0),
             code(&last.1)
         )
     })
+}
+
+/// The family is the words that do not read the same backwards.
+fn by_being_mirrored(family: &Family, _case: &Case, pumped: &[Block]) -> Option<String> {
+    let Condition::Not(inner) = &family.condition else { return None };
+    let Condition::Same(one, other) = **inner else { return None };
+    let is_mirror = one == Image { reversed: !other.reversed, ..other };
+    (is_bare(family) && is_mirror && pumped.iter().eq(pumped.iter().rev()))
+        .then(|| "it reads the same backwards".to_owned())
 }
 
 /// The pattern is copies of one word, and the pumped word has one closing letter for each.
@@ -63,7 +73,8 @@ fn by_copies(family: &Family, case: &Case, pumped: &[Block]) -> Option<String> {
         copies.iter().find(|copy| fits && case.differ(&lengths(copy), &lengths(copies[0])))?;
     let [one, other] = [copies[0], other].map(|copy| code(Pattern::of_blocks(copy.to_vec())));
     Some(format!(
-        "each copy of {} would end in {letter} as the word does, and there are just {} letters {letter}; \
+        "each copy of {} would end in {letter} as the word does, and there are just {} \
+         letters {letter}; \
          so the copies would be {one} and {other}, which differ",
         code(image),
         copies.len(),

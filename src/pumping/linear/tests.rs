@@ -51,7 +51,8 @@ proptest! {
             prop_assert_eq!(found, occurs(x), "at {}", x);
         }
         // No constraint changes its truth beyond 100.
-        prop_assert_eq!(formula.least_missed(0, from, budget).unwrap(), (from..102).find(|&x| !occurs(x)));
+        let missed = (from..102).find(|&x| !occurs(x));
+        prop_assert_eq!(formula.least_missed(0, from, budget).unwrap(), missed);
     }
 }
 

@@ -68,6 +68,7 @@ impl Reader<'_> {
         }
         let mut base = self.atom()?;
         while !self.cursor.sees("!=") && self.cursor.take("!") {
+            self.cursor.count_operand()?;
             base = Term::Factorial(Box::new(base));
         }
         match self.cursor.take("^") {
@@ -77,6 +78,7 @@ impl Reader<'_> {
     }
 
     fn atom(&mut self) -> Read<Term> {
+        self.cursor.count_operand()?;
         if let Some(close) = self.cursor.open() {
             return self.up_to(close, Self::sum);
         }

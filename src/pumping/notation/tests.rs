@@ -83,7 +83,11 @@ fn a_misspelt_variable_is_refused_but_a_defined_one_is_not() {
 
 #[test]
 fn size_and_nesting_are_limited() {
-    for word in ["(".repeat(200_000), format!("{}a{}", "(".repeat(60), ")".repeat(60))] {
+    for word in [
+        "(".repeat(200_000),
+        format!("a^p{}", "!".repeat(900)),
+        format!("{}a{}", "(".repeat(60), ")".repeat(60)),
+    ] {
         assert!(read_proof(&word, "2", &['a']).unwrap_err().over_limit);
     }
 }

@@ -119,6 +119,7 @@ impl Reader<'_> {
         let mut base = self.bare_atom()?;
         while self.cursor.ahead(0) == Some('!') && !self.letters.contains(&'!') {
             self.cursor.at += 1;
+            self.cursor.count_operand()?;
             base = Term::Factorial(Box::new(base));
         }
         if self.cursor.ahead(0) != Some('^') {
@@ -129,6 +130,7 @@ impl Reader<'_> {
     }
 
     fn bare_atom(&mut self) -> Read<Term> {
+        self.cursor.count_operand()?;
         let digits = self.cursor.run(|c| c.is_ascii_digit());
         // In `0^21^2` the digit before the second `^` is the next letter.
         let ends_in_letter = digits.len() > 1

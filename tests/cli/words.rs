@@ -48,6 +48,7 @@ fn borders_may_be_lengths_and_an_overlap_a_word() {
     assert_eq!(codes(&tried(&["borders", "word=abaabaab"], "2 5")), ["other-convention"]);
     let overlap = ["overlap", "word=cabab", "other=ababc"];
     assert_eq!(codes(&tried(&overlap, "abab")), ["other-convention"]);
+    assert_eq!(tried(&["overlap", "word=10", "other=01"], "0")["verdict"], "wrong");
 }
 
 #[test]
@@ -80,4 +81,14 @@ fn long_steps_are_cut_and_the_answer_is_whole() {
         assert!(solution["steps"].as_str().unwrap().contains("The steps are cut here"));
         assert_eq!(solution["answer"].as_array().unwrap().len(), 500);
     }
+}
+
+#[test]
+fn a_trie_may_have_any_state_names_and_its_mistakes_are_named() {
+    let trie = ["trie", r#"words=["aab", "aa", "ab"]"#];
+    assert_eq!(tried(&trie, "r a x\nx b w\nx a y\ny b z")["verdict"], "correct");
+    let unshared = tried(&trie, "0 a 1\n1 a 2\n2 b 3\n0 a 4\n4 a 5\n0 a 6\n6 b 7");
+    assert_eq!(codes(&unshared)[0], "trie-prefix-not-shared");
+    let leaves = tried(&trie, "0 a 1\n1 a 2\n2 b 3\n1 b 4\naccept: 3 4");
+    assert_eq!(codes(&leaves)[0], "prefix-word-missed");
 }

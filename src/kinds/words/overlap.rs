@@ -5,7 +5,7 @@ use super::prefix_set::PrefixSet;
 use super::tables::{by_position, picked};
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text, counted, shown};
-use crate::kinds::{Choice, Draw, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Draw, Exercise, Key, KeyError, Kind, Work};
 use crate::marking::{AnswerKey, Fault, Mistake, Solved};
 use crate::strings::prefixes::{common_prefix, matches_in, overlaps};
 use crate::strings::{Alphabet, Word};
@@ -30,6 +30,10 @@ pub(super) static KIND: Kind = Kind {
     build: |keys| {
         let (word, other) = (keys.word("word"), keys.word("other"));
         let written_over = (keys.text("answer-as") == "word").then(|| keys.alphabet());
+        if written_over.iter().flat_map(Alphabet::letters).any(char::is_ascii_digit) {
+            let message = "over digits, a word cannot be told from a length; remove `answer-as`";
+            return Err(KeyError::new("answer-as", message).into());
+        }
         Ok(Box::new(Overlap { word, other, base: keys.index_base(), written_over }))
     },
 };

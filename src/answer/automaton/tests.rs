@@ -192,9 +192,12 @@ fn every_dialect_gives_the_same_expression() {
         "[ab]^*a[b or eps]",
         "(a|b)*.a.(b|())",
         "(a + b)* a (b + !)",
+        "The expression is (a u b)*a(b u e), where + means union and Σ = {a, b}.",
+        "(a|b)* a (b | eps) (the last letter may be missing)",
     ] {
         assert_eq!(expression(text, "ab", true), "(a|b)*a(b|ε)", "{text}");
     }
+    assert_eq!(expression("^.*a.b$", "ab", true), "Σ*aΣb");
     assert_eq!(expression("a³b⁺Σ^2a{4}b?∅", "ab", true), "a^3b^+Σ^2a^4b?∅");
 }
 
@@ -218,7 +221,19 @@ fn bad_expressions_are_refused_with_the_reason() {
     for text in [&deep, &format!("a{}", "*".repeat(100_000)), "a^99999999999999999999999"] {
         assert!(expression(text, "ab", true).starts_with("limit"));
     }
-    for text in ["(a|b", "a)", "*a", "a||b", "a^n", "a-b", "a* which is all words", r"a\frac"] {
+    for text in [
+        "(a|b",
+        "a)",
+        "*a",
+        "a||b",
+        "a^n",
+        "a-b",
+        "a* followed by b",
+        "no idea at all",
+        ".*a.",
+        "a{2,3}",
+        r"a\frac",
+    ] {
         assert!(expression(text, "ab", true).starts_with("unreadable"), "{text}");
     }
 }

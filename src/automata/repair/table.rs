@@ -61,7 +61,14 @@ pub(crate) fn repair_table(table: &Table, wanted: &Dfa, most: usize) -> Option<R
         search.steps = MOST_STEPS + table.next.len();
         search.begin(most)
     };
-    let repair = is_found.then(|| search.repair())?;
+    let mut repair = is_found.then(|| search.repair())?;
+    if search.paid.iter().any(|paid| matches!(paid, Paid::Role(_))) {
+        // As cheap a repair within the automaton's own states is easier to follow.
+        let mut within = Search { may_add_states: false, ..Search::new(table, wanted) };
+        if within.begin(repair.cost) {
+            repair = within.repair();
+        }
+    }
     let moved = (repair.cost == 2).then(|| moved_arc(table, wanted)).flatten();
     Some(moved.unwrap_or(repair)).filter(|repair| repair.cost <= most)
 }
@@ -116,6 +123,7 @@ struct Search<'a> {
     steps: usize,
     /// Never gives up an arc that could be kept.
     is_greedy: bool,
+    may_add_states: bool,
 }
 
 impl<'a> Search<'a> {
@@ -131,6 +139,7 @@ impl<'a> Search<'a> {
             paid: Vec::new(),
             steps: MOST_STEPS + 8 * (table.next.len() + wanted.len()),
             is_greedy: false,
+            may_add_states: true,
         };
         for letter in 0..wanted.letters() {
             if !search.columns.iter().any(|&earlier| search.are_alike(earlier, letter)) {
@@ -240,7 +249,7 @@ impl<'a> Search<'a> {
         self.steps = self.steps.saturating_sub(self.holders.len() + self.role.len());
         let at = (self.queue.len(), 0);
         (0..self.role.len()).any(|q| self.role[q].is_none() && self.with_role(q, role, at, allowed))
-            || self.paying(Paid::Role(role), at, allowed)
+            || self.may_add_states && self.paying(Paid::Role(role), at, allowed)
     }
 
     fn repair(&self) -> Repair {

@@ -111,7 +111,6 @@ impl AnswerKey for Design {
     fn mistakes(&self) -> Vec<(&'static Mistake, Value)> {
         self.target
             .mistakes()
-            .iter()
             .map(|(mistake, dfa)| (*mistake, self.graph(&dfa.nfa()).into()))
             .collect()
     }

@@ -87,8 +87,12 @@ fn build(keys: &Keys) -> Built {
         bound: numbers.partition_point(|&number| number < k),
     };
     let asked = entry.clone();
-    let target = Target::new(entry.below(entry.bound), keys.alphabet())
-        .with_mistakes(move |_, _| asked.mistaken());
+    let ends = [entry.from, entry.to].map(|end| drawn.names[end].clone());
+    let paths = Language::Automaton {
+        sketch: (&paths_below(&entry.nfa, entry.from, entry.to, entry.bound)).into(),
+        names: [drawn.names, &ends].concat(),
+    };
+    let target = Target::new(paths, keys.alphabet()).with_mistakes(move |_, _| asked.mistaken());
     Ok(Box::new(KleeneStep { key: ExpressionKey::new(target, keys), automaton, entry, numbers, k }))
 }
 

@@ -188,7 +188,6 @@ impl AnswerKey for Membership {
         let known = self
             .target
             .mistakes()
-            .iter()
             .filter(|(mistake, dfa)| mistakes::IN_READING.contains(mistake) && shows(dfa));
         known
             .filter_map(|(mistake, dfa)| {

@@ -64,8 +64,7 @@ impl ExpressionKey {
     }
 
     pub fn mistakes(&self) -> Vec<(&'static Mistake, Value)> {
-        let small =
-            self.target.mistakes().iter().filter(|(_, dfa)| dfa.len() <= MOST_STATES_WRITTEN);
+        let small = self.target.mistakes().filter(|(_, dfa)| dfa.len() <= MOST_STATES_WRITTEN);
         small
             .filter_map(|(mistake, dfa)| {
                 Some((*mistake, self.written(eliminate(&dfa.nfa().trimmed()).ok()?.0).ok()?))

@@ -1,9 +1,9 @@
 //! What shows a student that the language is wrong, and what would put it right.
 
-use super::{Drawn, Target};
+use super::{Drawn, Target, cut};
 use crate::answer::automaton::spelled;
 use crate::automata::repair::{Edit, Repair};
-use crate::automata::{Arc, Difference, Letter};
+use crate::automata::{Arc, Difference, Language, Letter};
 use crate::document::{Document, Mark, code, counted, joined};
 use crate::marking::{Finding, Judgement};
 
@@ -38,7 +38,31 @@ pub(super) fn counterexamples(
             reason.unwrap_or_default(),
             detail.unwrap_or_default()
         );
-        judgement.findings.push(Finding::open(code, Mark::Wrong, message));
+        // The statement may be a model answer behind a prompt, so a hint does not quote it.
+        let full =
+            format!("{message}{}", in_statement(target, word, !is_accepted).unwrap_or_default());
+        judgement.findings.push(Finding::revealing(code, Mark::Wrong, full).with_hint(message));
+    }
+}
+
+/// How the expression or the automaton that states the language takes a word that belongs.
+fn in_statement(target: &Target, word: &[Letter], belongs: bool) -> Option<String> {
+    match &target.language {
+        _ if !belongs || word.is_empty() => None,
+        Language::Expression(regex) => {
+            Some(format!(" It belongs because {}.", cut(target, regex, word)?))
+        }
+        Language::Automaton { sketch, names } => {
+            let (drawn, path) = (
+                Drawn { sketch, names, alphabet: &target.alphabet },
+                sketch.trace(word)?.best_path()?,
+            );
+            Some(format!(
+                " It belongs by the path {} of the problem's automaton.",
+                drawn.path(path.start, &path.arcs)
+            ))
+        }
+        _ => None,
     }
 }
 
@@ -64,9 +88,7 @@ pub(super) fn picture(
             diagram.edges[index].mark = mark;
         }
     }
-    if let Some(path) = path {
-        diagram.nodes[path.end].mark = Mark::Focus;
-    }
+
     document.diagram(diagram);
     document
 }

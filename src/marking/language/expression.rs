@@ -54,7 +54,9 @@ pub(crate) fn judge_expression(target: &Target, text: &str, explain: bool) -> Ju
         return judgement;
     }
 
-    judgement.findings.extend(own.and_then(|own| target.mistake_behind(&own)).map(Finding::from));
+    judgement
+        .findings
+        .extend(own.and_then(|own| target.mistake_behind(&own, false)).map(Finding::from));
     if !given.foreign.is_empty() {
         let message = format!(
             "The expression has {}, outside the alphabet {}.",

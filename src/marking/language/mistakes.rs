@@ -195,3 +195,24 @@ pub(crate) static IN_SUBSETS: &[&Mistake] =
 pub(crate) static IN_MERGING: &[&Mistake] = &[&STOPPED_EARLY];
 pub(crate) static IN_PATHS: &[&Mistake] =
     &[&BOUND_INCLUDED, &BOUND_TOO_LOW, &LOOP_FORGOTTEN, &EMPTY_WORD_FORGOTTEN];
+
+/// Those that can leave an automaton with every word, or with none.
+pub(super) static CAN_GIVE_CONSTANT: &[&Mistake] =
+    &[&STAR_WITHOUT_FRESH_START, &NFA_SWAPPED, &ALL_MUST_ACCEPT];
+
+/// Those that are one wrong idea in a construction that is otherwise carried out. They are charged
+/// once, however many arcs they spoil.
+pub(super) static CHARGED_ONCE: &[&Mistake] = &[
+    &CONTAINS_FOR_ENDS_WITH,
+    &ENDS_WITH_FOR_CONTAINS,
+    &MISMATCH_TO_START,
+    &PARTIAL_DFA_SWAPPED,
+    &STAR_WITHOUT_FRESH_START,
+    &EMPTY_WORD_FORGOTTEN,
+    &EMPTY_WORD_ACCEPTED,
+    &AND_FOR_OR,
+    &OR_FOR_AND,
+    &OFF_BY_ONE,
+    &START_NOT_CLOSED,
+    &ALL_MUST_ACCEPT,
+];

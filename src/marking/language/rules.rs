@@ -123,8 +123,8 @@ pub(super) fn incomplete(drawn: Drawn, nfa: &Nfa) -> Finding {
         format!("from {} on {}", code(drawn.name(state)), shown(spelled(&[letter], drawn.alphabet)))
     };
     let message = format!(
-        "The DFA must be complete, but it has no arc {}. A letter after which no word can be \
-         accepted leads to a dead state, which loops on every letter.",
+        "The DFA must be complete, but it has no arc {}. If no word can be accepted after a \
+         letter, its arc leads to a dead state, which loops on every letter.",
         some(gaps(nfa).map(gap))
     );
     breach("not-complete", message)

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::mistakes::CAN_GIVE_CONSTANT;
 use super::{Wording, variations};
 use crate::automata::repair::{Table, repair_table};
 use crate::automata::{Budget, Dfa, Language, Letter, Nfa, TooLarge};
@@ -71,7 +72,7 @@ impl Target {
 
     /// The known mistakes that change the language, each with the minimal DFA of what it gives.
     /// Where several give one language, the likeliest stands for them.
-    pub fn mistakes(&self) -> &[(&'static Mistake, Dfa)] {
+    fn all_mistakes(&self) -> &[(&'static Mistake, Dfa)] {
         self.mistakes.get_or_init(|| {
             let Some(right) = self.dfa().ok().filter(|dfa| dfa.len() <= MOST_STATES_COMPARED)
             else {
@@ -83,10 +84,11 @@ impl Target {
                 self.method.is_none().then(|| variations::of(&self.language, self.letters()));
             for (mistake, language) in own.chain(misread.into_iter().flatten()) {
                 let dfa = language.nfa(self.letters()).ok().and_then(|nfa| small_dfa(&nfa));
-                // All words, or none, is a guess and the fruit of no method.
+                // All words, or none, is most often a guess.
                 let is_new = |dfa: &Dfa| {
                     dfa != right
-                        && dfa.constant_verdict().is_none()
+                        && (dfa.constant_verdict().is_none()
+                            || CAN_GIVE_CONSTANT.contains(&mistake))
                         && found.iter().all(|(_, known)| known != dfa)
                 };
                 found.extend(dfa.filter(is_new).map(|dfa| (mistake, dfa)));
@@ -95,8 +97,21 @@ impl Target {
         })
     }
 
-    pub(super) fn mistake_behind(&self, minimal: &Dfa) -> Option<&'static Mistake> {
-        self.mistakes().iter().find(|(_, dfa)| dfa == minimal).map(|&(mistake, _)| mistake)
+    /// The known mistakes that the language alone gives away.
+    pub fn mistakes(&self) -> impl Iterator<Item = &(&'static Mistake, Dfa)> {
+        self.all_mistakes().iter().filter(|(_, dfa)| dfa.constant_verdict().is_none())
+    }
+
+    /// `shows_method` says that the answer is no guess, even if it has all words or none.
+    pub(super) fn mistake_behind(
+        &self,
+        minimal: &Dfa,
+        shows_method: bool,
+    ) -> Option<&'static Mistake> {
+        let found = self.all_mistakes().iter().find(|(_, dfa)| dfa == minimal);
+        found
+            .filter(|_| shows_method || minimal.constant_verdict().is_none())
+            .map(|&(mistake, _)| mistake)
     }
 
     /// The edits from a minimal DFA to the right one, and the right one's states, if the edits

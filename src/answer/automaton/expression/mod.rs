@@ -2,6 +2,7 @@
 
 mod parse;
 mod print;
+mod prose;
 mod symbols;
 
 pub(crate) use parse::parse_symbols;

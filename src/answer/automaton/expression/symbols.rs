@@ -84,13 +84,19 @@ pub(super) fn scan(
             "The expression is past the limit of {LONGEST_EXPRESSION} characters."
         )));
     }
+    let (text, remark) = super::prose::bare(text, alphabet);
+    let (rest, dot_is_any) = dots(text, alphabet)?;
     let mut scanner = Scanner {
-        rest: bare(text, alphabet),
+        rest,
+        dot_is_any,
         alphabet,
         out: Scanned::default(),
         open: Vec::new(),
         pluses: Vec::new(),
     };
+    if let Some(remark) = remark {
+        scanner.note(format!("The words from \"{}\" on are taken as a remark.", excerpt(remark)));
+    }
     while !scanner.rest.is_empty() {
         scanner.next()?;
     }
@@ -103,20 +109,28 @@ pub(super) fn scan(
     Ok(out)
 }
 
-/// Without `R =` before it and a full stop after it.
-fn bare<'a>(text: &'a str, alphabet: &Alphabet) -> &'a str {
-    let is_sign = |c: char| alphabet.rank(c).is_none();
-    let is_name = |name: &str| name.chars().count() <= 40 && !name.contains(['*', '|', '+', '∪']);
-    let named = text
-        .split_once(|c| matches!(c, '=' | ':') && is_sign(c))
-        .filter(|(name, _)| is_name(name) && !name.ends_with('\\'));
-    let text = named.map_or(text, |(_, rest)| rest).trim();
-    text.strip_suffix(|c| c == '.' && is_sign(c)).unwrap_or(text)
+/// The text without a full stop or anchors, and whether its dots are "any letter". They are if one
+/// of them joins nothing; else they are the concatenation.
+fn dots<'a>(text: &'a str, alphabet: &Alphabet) -> Result<(&'a str, bool), Unreadable> {
+    let anchored = text.strip_prefix('^').and_then(|inner| inner.strip_suffix('$'));
+    let text = anchored.filter(|_| alphabet.rank('^').is_none()).unwrap_or(text);
+    if alphabet.rank('.').is_some() {
+        return Ok((text, false));
+    }
+    let joins_nothing = ["..", ".*", ".+", ".?", ".^", "(.", "|.", ".)", ".|"];
+    let is_any = text.starts_with('.') || joins_nothing.iter().any(|pair| text.contains(pair));
+    match text.strip_suffix('.') {
+        Some(_) if is_any => Err(Unreadable::because(
+            "The last dot could be a full stop or any one letter; leave it out, or write Σ.",
+        )),
+        stopped => Ok((stopped.unwrap_or(text), is_any)),
+    }
 }
 
 struct Scanner<'a> {
     rest: &'a str,
     alphabet: &'a Alphabet,
+    dot_is_any: bool,
     out: Scanned,
     /// For each open bracket, its character; a space for the group of a LaTeX font.
     open: Vec<char>,
@@ -127,6 +141,10 @@ struct Scanner<'a> {
 impl Scanner<'_> {
     fn is_letter(&self, c: char) -> bool {
         self.alphabet.rank(c).is_some()
+    }
+
+    fn follows_operand(&self) -> bool {
+        self.out.symbols.last().is_some_and(|last| !matches!(last, Symbol::Open | Symbol::Union))
     }
 
     /// Passes one of the spellings, unless it is a word over the alphabet.
@@ -192,21 +210,13 @@ impl Scanner<'_> {
                     raised.filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
                 self.power(&digits.map(|digit| digit.to_string()).collect::<String>())
             }
-            // Elsewhere a dot is any letter; between two operands it is the concatenation.
-            '.' if self.rest.starts_with(['*', '?', '{'])
-                || self
-                    .out
-                    .symbols
-                    .last()
-                    .is_none_or(|last| matches!(last, Symbol::Open | Symbol::Union)) =>
-            {
-                self.note("A dot that joins nothing is read as any one letter.".to_owned());
+            '.' if self.dot_is_any => {
+                self.note("A dot is read as any one letter.".to_owned());
                 self.push(Symbol::Any)
             }
-            '.' if self.rest.is_empty() || self.rest.starts_with(['.', ')', '|']) => {
-                Err(Unreadable::because(
-                    "A dot could be a concatenation or any one letter; write Σ for any letter.",
-                ))
+            'u' | 'v' if self.rest.starts_with(' ') && self.follows_operand() => {
+                self.note(format!("The {c} is not in the alphabet, and is read as a union."));
+                self.push(Symbol::Union)
             }
             '.' | '·' | '⋅' | '∙' | '•' | '∘' | '◦' | '$' | '`' | '"' | '“' | '”' | '~'
             | '\u{200b}' | '\u{feff}' => Ok(()),
@@ -241,11 +251,7 @@ impl Scanner<'_> {
             .take(200)
             .find(|(_, c)| matches!(c, ']' | '}'))
             .map(|(end, _)| &self.rest[..end]);
-        let follows_operand = self
-            .out
-            .symbols
-            .last()
-            .is_some_and(|last| !matches!(last, Symbol::Open | Symbol::Union));
+        let follows_operand = self.follows_operand();
         let is_number =
             |inner: &str| !inner.is_empty() && inner.bytes().all(|digit| digit.is_ascii_digit());
         match (c, inner) {
@@ -258,6 +264,16 @@ impl Scanner<'_> {
             {
                 self.rest = &self.rest[digits.len() + 1..];
                 self.power(digits)
+            }
+            ('{', Some(range))
+                if follows_operand
+                    && range.split_once(',').is_some_and(|(least, _)| {
+                        is_number(least) && !is_word(least, self.alphabet)
+                    }) =>
+            {
+                Err(Unreadable::because(format!(
+                    "A range of repeats such as {{{range}}} is not read; write it with ^, ? and *."
+                )))
             }
             ('[', Some(class)) if self.is_class(class) => {
                 self.rest = &self.rest[class.len() + 1..];

@@ -2,10 +2,11 @@
 
 use super::measure::Measure;
 use crate::document::counted;
-use crate::marking::Judgement;
 use crate::marking::credit::{GUESS_CAP, after};
 use crate::marking::language::expression::by_distance;
+use crate::marking::language::mistakes::CHARGED_ONCE;
 use crate::marking::language::{Origin, Rules};
+use crate::marking::{Judgement, Mistake};
 
 /// From this many states on, one edit costs at most a quarter.
 const TYPICAL_STATES: usize = 6;
@@ -13,6 +14,9 @@ const TYPICAL_STATES: usize = 6;
 /// An automaton that accepts everything or nothing shows work only if it has this many states for
 /// each edit that it needs.
 const STATES_PER_EDIT: usize = 3;
+
+/// What is left at least after a mistake that is charged once.
+const AFTER_KNOWN_MISTAKE: f64 = 0.5;
 
 /// Having too many states costs at least and at most these shares of what is left.
 const SURPLUS_COST: (f64, f64) = (0.25, 0.5);
@@ -38,7 +42,12 @@ impl Tally {
     }
 }
 
-pub(super) fn award(measure: &Measure, rules: &Rules, explain: bool) -> Judgement {
+pub(super) fn award(
+    measure: &Measure,
+    rules: &Rules,
+    mistake: impl FnOnce() -> Option<&'static Mistake>,
+    explain: bool,
+) -> Judgement {
     let mut tally = Tally { share: 0.0, edits: measure.scale, reasons: explain.then(Vec::new) };
     count_edits(&mut tally, measure);
     compare_languages(&mut tally, measure, rules);
@@ -46,6 +55,9 @@ pub(super) fn award(measure: &Measure, rules: &Rules, explain: bool) -> Judgemen
         tally.reset(0.0, || "Handing the question's automaton back shows no work.".to_owned());
     }
     discount_guess(&mut tally, measure);
+    if measure.is_well_formed && measure.states > 1 {
+        charge_once(&mut tally, measure, mistake);
+    }
     if tally.share > 0.0 && measure.surplus > 0 {
         charge_surplus(&mut tally, measure, rules);
     }
@@ -70,7 +82,11 @@ fn count_edits(tally: &mut Tally, measure: &Measure) {
         if edits == 0 {
             return "The language is right.".to_owned();
         }
-        let completing = if measure.is_incomplete { " (completing it is one)" } else { "" };
+        let completing = match (measure.is_incomplete, edits) {
+            (false, _) => "",
+            (true, 1) => " to complete it",
+            (true, _) => ", one of them to complete it",
+        };
         let alike = if repair.edits.len() > repair.cost { " (one edit may cover letters that play the same part)" } else { "" };
         let cap = match share - (1.0 - cost) {
             gain if gain > 1e-9 && share > 0.0 => format!("; a single edit to {} costs at most {:.0}%", counted(measure.states, "state"), (1.0 - share) * 100.0),
@@ -116,6 +132,23 @@ fn discount_guess(tally: &mut Tally, measure: &Measure) {
     }
 }
 
+fn charge_once(
+    tally: &mut Tally,
+    measure: &Measure,
+    mistake: impl FnOnce() -> Option<&'static Mistake>,
+) {
+    let least = if measure.constant.is_some() { GUESS_CAP } else { AFTER_KNOWN_MISTAKE };
+    if tally.share < least && mistake().is_some_and(|mistake| CHARGED_ONCE.contains(&mistake)) {
+        tally.reset(least, || match measure.constant {
+            Some(_) => {
+                "One known mistake explains it, but it gives the same verdict on every word."
+                    .to_owned()
+            }
+            None => "One known mistake explains all that is wrong, and is charged once.".to_owned(),
+        });
+    }
+}
+
 fn charge_surplus(tally: &mut Tally, measure: &Measure, rules: &Rules) {
     let surplus = measure.surplus;
     let cost = (surplus as f64 / measure.scale as f64).clamp(SURPLUS_COST.0, SURPLUS_COST.1);
@@ -127,11 +160,9 @@ fn charge_surplus(tally: &mut Tally, measure: &Measure, rules: &Rules) {
     if undone > cost {
         tally.set(tally.share * (1.0 - undone), || {
             format!(
-                "Of the {} to be saved, {} are not, which costs that share.",
-                counted(to_remove, "state"),
+                "You keep {} of the {to_remove} states that should go, which costs that share.",
                 surplus.min(to_remove)
             )
-            .replace(", 1 are", ", 1 is")
         });
     } else {
         tally.set(tally.share * (1.0 - cost), || {

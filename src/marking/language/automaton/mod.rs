@@ -3,8 +3,10 @@
 mod credit;
 mod measure;
 
+use std::cell::LazyCell;
+
 use super::evidence::{EDITS_LISTED, counterexamples, instructions, picture};
-use super::rules::{incomplete, not_minimal, too_many_states};
+use super::rules::{gaps, incomplete, not_minimal, too_many_states};
 use super::target::{small_dfa, undecided};
 use super::{Drawn, Rules, Target};
 use crate::answer::Graph;
@@ -12,7 +14,7 @@ use crate::answer::automaton::sketch_of;
 use crate::automata::Difference;
 use crate::automata::repair::Edit;
 use crate::document::Mark;
-use crate::marking::{Finding, Judgement};
+use crate::marking::{Finding, Judgement, Mistake};
 use measure::Measure;
 
 pub(crate) fn judge_automaton(
@@ -26,11 +28,25 @@ pub(crate) fn judge_automaton(
         Ok(measure) => measure,
         Err(limit) => return undecided(limit),
     };
-    let mut judgement = credit::award(&measure, rules, explain);
+    let mistake = LazyCell::new(|| mistake_behind(target, graph).filter(|_| !measure.has_language));
+    let mut judgement = credit::award(&measure, rules, || *mistake, explain);
     if explain {
+        judgement.findings.extend(mistake.map(Finding::from));
         tell(&mut judgement, target, rules, graph, &measure);
     }
     judgement
+}
+
+fn mistake_behind(target: &Target, graph: &Graph) -> Option<&'static Mistake> {
+    let nfa = sketch_of(graph, &target.alphabet).nfa();
+    // A guess is one state, or has the same arcs on every letter.
+    let targets = |state: usize, letter| {
+        nfa.arcs[state].iter().filter(move |arc| arc.0 == Some(letter)).map(|arc| arc.1)
+    };
+    let tells_letters_apart =
+        |state| (1..nfa.letters).any(|letter| targets(state, letter).ne(targets(state, 0)));
+    let own = small_dfa(&nfa).filter(|_| !nfa.starts.is_empty())?;
+    target.mistake_behind(&own, nfa.len() > 1 && (0..nfa.len()).any(tells_letters_apart))
 }
 
 fn tell(
@@ -52,10 +68,7 @@ fn tell(
             "This is the automaton of the question, unchanged.",
         ));
     }
-    if !measure.has_language {
-        findings
-            .extend(small_dfa(&nfa).and_then(|own| target.mistake_behind(&own)).map(Finding::from));
-    }
+
     findings.extend(breaches);
     if !measure.has_language && graph.accepting().is_empty() {
         let message = "No state is accepting, so no word is accepted. Name the accepting states in a \
@@ -72,7 +85,8 @@ fn tell(
         counterexamples(judgement, target, difference, verbs, |word| drawn.run(&nfa, word));
     }
     let findings = &mut judgement.findings;
-    findings.extend(measure.is_incomplete.then(|| incomplete(drawn, &nfa)));
+    findings
+        .extend((rules.complete && gaps(&nfa).next().is_some()).then(|| incomplete(drawn, &nfa)));
     findings.extend(
         rules
             .max_states

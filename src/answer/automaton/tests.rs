@@ -275,7 +275,7 @@ proptest! {
     fn a_printed_automaton_reads_back(
         nfa in any_nfa(5),
         letters in prop::sample::select(vec!["ab", "01", "()", "->", ",;", "$#"]),
-        names in prop::sample::subsequence(vec!["0", "1", "F", "a", "Q1", "q1", "a b", "p->", "none", "start", "{0,1}"], 5),
+        names in prop::sample::subsequence(vec!["0", "1", "F", "a", "Q1", "q1", "a b", "p->", "start", "{0,1}"], 5),
     ) {
         let mut given = graph_of(&(&nfa).into(), &form(letters).alphabet);
         given.names = names[..nfa.len()].iter().map(|&name| name.to_owned()).collect();

@@ -21,10 +21,9 @@ const LEADS: &[&str] = &["is", "be", "answer", "regex", "expression"];
 /// The expression alone, and the remark after it if there was one.
 pub(super) fn bare<'a>(text: &'a str, alphabet: &Alphabet) -> (&'a str, Option<&'a str>) {
     let text = without_lead(text.trim(), alphabet);
-    let mut tokens = tokens(text).skip(1);
-    let first = tokens
+    let first = tokens(text)
         .find_map(|(at, token)| Some((at, prose(token, alphabet).filter(|word| word != "or")?)));
-    let Some((at, word)) = first else { return (text, None) };
+    let Some((at, word)) = first.filter(|&(at, _)| at > 0) else { return (text, None) };
     let remark = &text[at..];
     if REMARKS.contains(&word.as_str())
         || !CONNECTIVES.contains(&word.as_str()) && !remark.contains(OPERATORS)

@@ -68,7 +68,8 @@ function destination(rows, row, column, event) {
   const [down, right] = MOVES[event.key] ?? [0, 0];
   if (down) return rows[row + down]?.[column];
   // Inside a longer entry, the arrows move the caret.
-  const isAtEdge = right < 0 ? input.selectionStart === 0 : input.selectionEnd === input.value.length;
+  const isAtEdge =
+    right < 0 ? input.selectionStart === 0 : input.selectionEnd === input.value.length;
   return right && isAtEdge && !event.shiftKey ? beside(right) : undefined;
 }
 
@@ -184,7 +185,11 @@ export function grid({ rows, columns }, layOut) {
   const head = el("thead", {}, el("tr", {}, ...[rows.label, ...columns.cells].map(heading)));
   /** @type {Widget} */
   const widget = {
-    element: el("div", { class: "boxes" }, el("table", {}, head, el("tbody", {}, ...boxes.map(line)))),
+    element: el(
+      "div",
+      { class: "boxes" },
+      el("table", {}, head, el("tbody", {}, ...boxes.map(line))),
+    ),
     get() {
       const table = boxes.map((inputs) => inputs.map((input) => entry(input)));
       const length = table.findLastIndex((row) => row.some((given) => given !== EMPTY)) + 1;

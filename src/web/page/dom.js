@@ -94,7 +94,12 @@ export function fileButton(label, action) {
     if (file) await attempt(() => action(file));
     picker.value = "";
   });
-  return el("span", {}, button(label, () => picker.click()), picker);
+  return el(
+    "span",
+    {},
+    button(label, () => picker.click()),
+    picker,
+  );
 }
 
 /**

@@ -15,7 +15,8 @@ export function gameCard({ wanted, key }) {
    * @param {"I" | "You"} who
    * @param {(Node | string)[]} said
    */
-  const turn = (who, ...said) => el("li", { class: who === "I" ? "mine" : "yours", tabindex: -1 }, ...said);
+  const turn = (who, ...said) =>
+    el("li", { class: who === "I" ? "mine" : "yours", tabindex: -1 }, ...said);
 
   /**
    * @param {"word" | "exponent"} name
@@ -31,7 +32,12 @@ export function gameCard({ wanted, key }) {
       store.update(key, { game });
       await show();
     };
-    const line = el("div", { class: "actions" }, el("label", {}, question, field), el("button", {}, "Play"));
+    const line = el(
+      "div",
+      { class: "actions" },
+      el("label", {}, question, field),
+      el("button", {}, "Play"),
+    );
     return turn("You", form(play, line, objection));
   }
 
@@ -39,15 +45,31 @@ export function gameCard({ wanted, key }) {
   function pieces(split) {
     const piece = (/** @type {[string, string]} */ [name, letters]) =>
       el("span", { class: name }, el("small", {}, name), el("code", {}, letters || "ε"));
-    return el("div", { class: "split", "aria-hidden": "true" }, ...Object.entries(split).map(piece));
+    return el(
+      "div",
+      { class: "split", "aria-hidden": "true" },
+      ...Object.entries(split).map(piece),
+    );
   }
 
   async function show(isAsked = true) {
     const { round, word, exponent } = played();
     const reply = await api.game(wanted, round, word);
-    const turns = [turn("I", "I say that the language is regular, with pumping length ", el("strong", {}, `p = ${reply.p}`), ".")];
+    const turns = [
+      turn(
+        "I",
+        "I say that the language is regular, with pumping length ",
+        el("strong", {}, `p = ${reply.p}`),
+        ".",
+      ),
+    ];
     if (word === undefined || !reply.split) {
-      turns.push(ask("word", `Pick a word of the language with at least ${reply.p} letters. You may write powers, as in x^p.`));
+      turns.push(
+        ask(
+          "word",
+          `Pick a word of the language with at least ${reply.p} letters. You may write powers, as in x^p.`,
+        ),
+      );
     } else {
       turns.push(turn("You", "My word is ", el("code", {}, word), "."));
       turns.push(turn("I", pieces(reply.split), rendered(reply.html ?? "")));
@@ -55,7 +77,11 @@ export function gameCard({ wanted, key }) {
         turns.push(ask("exponent", "Pick an exponent that pumps the word out of the language."));
       } else {
         const ending = await api.game(wanted, round, word, exponent);
-        const verdict = el("strong", { class: ending.won ? "won" : "lost" }, ending.won ? "✓ This round is yours" : "✗ This round is mine");
+        const verdict = el(
+          "strong",
+          { class: ending.won ? "won" : "lost" },
+          ending.won ? "✓ This round is yours" : "✗ This round is mine",
+        );
         turns.push(turn("You", "My exponent is ", el("code", {}, exponent), "."));
         turns.push(turn("I", verdict, rendered(ending.html ?? "")));
       }
@@ -69,6 +95,11 @@ export function gameCard({ wanted, key }) {
     return show();
   };
   attempt(() => show(false));
-  const heading = el("div", { class: "heading" }, el("h2", {}, "First, play it as a game"), button("New round", again, "link"));
+  const heading = el(
+    "div",
+    { class: "heading" },
+    el("h2", {}, "First, play it as a game"),
+    button("New round", again, "link"),
+  );
   return el("section", { class: "card game" }, heading, moves);
 }

@@ -19,7 +19,13 @@ const HELP = {
  */
 export function homeView(bank, refresh) {
   const said = el("div", { role: "status" });
-  const student = el("input", { ...VERBATIM, type: "text", name: "student", maxlength: 60, "aria-describedby": "why" });
+  const student = el("input", {
+    ...VERBATIM,
+    type: "text",
+    name: "student",
+    maxlength: 60,
+    "aria-describedby": "why",
+  });
   student.value = store.student();
   const takeId = async () => {
     store.setStudent(student.value);
@@ -34,8 +40,12 @@ export function homeView(bank, refresh) {
     const name = `${store.student().replace(/[^\p{L}\p{N}_-]+/gu, "_") || "answers"}.toml`;
     const href = URL.createObjectURL(new Blob([sheet], { type: "application/toml" }));
     el("a", { href, download: name }).click();
-    const unnamed = store.student() ? "" : " It has no student id; give yours above before you hand it in.";
-    said.replaceChildren(el("p", {}, `${name} holds ${counted(Object.keys(answers).length, "answer")}.${unnamed}`));
+    const unnamed = store.student()
+      ? ""
+      : " It has no student id; give yours above before you hand it in.";
+    said.replaceChildren(
+      el("p", {}, `${name} holds ${counted(Object.keys(answers).length, "answer")}.${unnamed}`),
+    );
   }
 
   /** @param {File} file */
@@ -43,7 +53,8 @@ export function homeView(bank, refresh) {
     const loaded = await api.load(file);
     const ids = Object.keys(loaded.answers);
     const own = store.answers(bank);
-    const differs = (/** @type {string} */ id) => id in own && JSON.stringify(own[id]) !== JSON.stringify(loaded.answers[id]);
+    const differs = (/** @type {string} */ id) =>
+      id in own && JSON.stringify(own[id]) !== JSON.stringify(loaded.answers[id]);
     const replaced = ids.filter(differs);
     if (replaced.length && !confirm(`Replace your answers to ${replaced.join(", ")}?`)) return;
     // A sheet with no id takes the file's name, and "answers" is nobody.
@@ -51,14 +62,17 @@ export function homeView(bank, refresh) {
     await takeId();
     for (const problem of bank.problems.filter(({ id }) => ids.includes(id))) {
       const change = { answer: loaded.answers[problem.id], verdict: undefined, reveal: undefined };
-      if (!(problem.id in own) || differs(problem.id) || problem.varied) store.update(store.keyOf(bank, problem), change);
+      if (!(problem.id in own) || differs(problem.id) || problem.varied)
+        store.update(store.keyOf(bank, problem), change);
     }
     const lines = [`${counted(ids.length, "answer")} loaded from ${file.name}.`, ...loaded.notes];
     said.replaceChildren(...lines.map((line) => el("p", {}, line)));
   }
 
   const inOrder = byTopic(bank).flatMap(([, problems]) => problems);
-  const open = inOrder.find((problem) => store.work(store.keyOf(bank, problem)).verdict !== "correct");
+  const open = inOrder.find(
+    (problem) => store.work(store.keyOf(bank, problem)).verdict !== "correct",
+  );
   const hasStarted = Object.keys(store.answers(bank)).length > 0;
   const why = bank.problems.some(({ varied }) => varied)
     ? "Some problems differ from student to student. Give the id that your course knows you by."
@@ -69,16 +83,40 @@ export function homeView(bank, refresh) {
     el(
       "div",
       { class: "actions" },
-      open !== undefined && el("a", { class: "button primary", href: address({ id: open.id }) }, hasStarted ? "Carry on" : "Start"),
-      bank.kinds.length > 0 && el("a", { class: "button", href: address({ own: bank.problems[0]?.kind ?? "" }) }, "Try my own word"),
+      open !== undefined &&
+        el(
+          "a",
+          { class: "button primary", href: address({ id: open.id }) },
+          hasStarted ? "Carry on" : "Start",
+        ),
+      bank.kinds.length > 0 &&
+        el(
+          "a",
+          { class: "button", href: address({ own: bank.problems[0]?.kind ?? "" }) },
+          "Try my own word",
+        ),
     ),
     el(
       "section",
       { class: "card" },
       el("h2", {}, "Your work"),
-      el("p", {}, "It is kept in this browser only. Download it to hand it in, or to carry on somewhere else."),
-      el("div", { class: "field" }, el("label", {}, el("span", { class: "name" }, "Student id"), student), el("p", { class: "aside", id: "why" }, why)),
-      el("div", { class: "actions" }, button("Download my answers", download), fileButton("Load answers", load)),
+      el(
+        "p",
+        {},
+        "It is kept in this browser only. Download it to hand it in, or to carry on somewhere else.",
+      ),
+      el(
+        "div",
+        { class: "field" },
+        el("label", {}, el("span", { class: "name" }, "Student id"), student),
+        el("p", { class: "aside", id: "why" }, why),
+      ),
+      el(
+        "div",
+        { class: "actions" },
+        button("Download my answers", download),
+        fileButton("Load answers", load),
+      ),
       said,
     ),
   ];

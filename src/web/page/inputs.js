@@ -61,7 +61,9 @@ export function text({ type, symbols }, label) {
     field.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const keys = symbols.map((symbol) => {
-    const key = button(symbol, () => put(symbol, field.selectionStart ?? 0, field.selectionEnd ?? 0));
+    const key = button(symbol, () =>
+      put(symbol, field.selectionStart ?? 0, field.selectionEnd ?? 0),
+    );
     key.setAttribute("aria-label", `Insert ${symbol}`);
     return key;
   });
@@ -71,7 +73,10 @@ export function text({ type, symbols }, label) {
       if (file.size > LARGEST_FILE) throw new Error(`${file.name} is too large for a JFLAP file.`);
       put(await file.text(), 0, field.value.length);
     };
-    tools.append(fileButton("Open a JFLAP file", open), el("span", { class: "aside" }, "or drop one in"));
+    tools.append(
+      fileButton("Open a JFLAP file", open),
+      el("span", { class: "aside" }, "or drop one in"),
+    );
     field.addEventListener("dragover", (event) => event.preventDefault());
     field.addEventListener("drop", (event) => {
       const file = /** @type {DragEvent} */ (event).dataTransfer?.files[0];
@@ -122,7 +127,9 @@ function choice(options, label) {
   const none = el("input", { type: "checkbox" });
   none.addEventListener("input", () => boxes.forEach((box) => (box.checked = false)));
   boxes.forEach((box) => box.addEventListener("input", () => (none.checked = false)));
-  const lettered = options.map((name, at) => option(boxes[at], `(${(10 + at).toString(36)}) ${name}`));
+  const lettered = options.map((name, at) =>
+    option(boxes[at], `(${(10 + at).toString(36)}) ${name}`),
+  );
   const group = { role: "group", "aria-label": label, class: "options" };
   return {
     element: el("div", group, ...lettered, option(none, "No option is right")),

@@ -22,14 +22,20 @@ function showList() {
   const bank = current;
   if (!bank) return;
   const workOn = (/** @type {api.Summary} */ problem) => store.work(store.keyOf(bank, problem));
-  const done = (/** @type {api.Summary[]} */ problems) => problems.filter((problem) => workOn(problem).verdict === "correct").length;
+  const done = (/** @type {api.Summary[]} */ problems) =>
+    problems.filter((problem) => workOn(problem).verdict === "correct").length;
   const item = (/** @type {api.Summary} */ problem) => {
     const { verdict = "", answer = null } = workOn(problem);
-    const [sign, words] = VERDICTS[verdict] ?? (answer === null ? ["", "Not started"] : ["•", "Not checked"]);
+    const [sign, words] =
+      VERDICTS[verdict] ?? (answer === null ? ["", "Not started"] : ["•", "Not checked"]);
     const link = el(
       "a",
       { href: address({ id: problem.id }), "aria-current": problem.id === asked().id && "page" },
-      el("span", { class: `sign ${verdict}`, role: "img", "aria-label": `${words}:`, title: words }, sign),
+      el(
+        "span",
+        { class: `sign ${verdict}`, role: "img", "aria-label": `${words}:`, title: words },
+        sign,
+      ),
       el("span", { class: "what" }, problem.title, " ", el("small", {}, problem.id)),
     );
     return el("li", {}, link);
@@ -43,7 +49,10 @@ function showList() {
   const list = el("div", {}, ...topics);
   if (!list.isEqualNode(byId("problems").firstChild)) byId("problems").replaceChildren(list);
   byId("title").textContent = bank.title;
-  byId("progress").replaceChildren(el("progress", { value, max, "aria-hidden": "true" }), `${value} of ${max} right`);
+  byId("progress").replaceChildren(
+    el("progress", { value, max, "aria-hidden": "true" }),
+    `${value} of ${max} right`,
+  );
 }
 
 /** @param {api.Bank} bank */
@@ -62,7 +71,11 @@ async function showView() {
     view = await viewOf(current ?? (await refresh()));
   } catch (error) {
     const reason = el("p", {}, /** @type {Error} */ (error).message);
-    view = [el("h1", { tabindex: -1 }, "This cannot be shown"), reason, el("a", { href: "#" }, "All problems")];
+    view = [
+      el("h1", { tabindex: -1 }, "This cannot be shown"),
+      reason,
+      el("a", { href: "#" }, "All problems"),
+    ];
   }
   if (hash !== location.hash) return;
   byId("view").replaceChildren(...view.filter((part) => part !== false));

@@ -13,8 +13,10 @@ import { address } from "./problem.js";
 function fieldFor({ name, about, choices }, value) {
   const common = { ...VERBATIM, name, "aria-describedby": `about-${name}` };
   let field;
-  if (choices.length) field = el("select", { name }, ...choices.map((choice) => el("option", {}, choice)));
-  else if (value.includes("\n") || value.length > 60) field = el("textarea", { ...common, rows: 6 });
+  if (choices.length)
+    field = el("select", { name }, ...choices.map((choice) => el("option", {}, choice)));
+  else if (value.includes("\n") || value.length > 60)
+    field = el("textarea", { ...common, rows: 6 });
   else field = el("input", { ...common, type: "text" });
   field.value = value;
   return el(
@@ -31,10 +33,13 @@ function fieldFor({ name, about, choices }, value) {
  * @param {Record<string, string>} given The keys to start with.
  */
 export function ownView({ kinds }, name, given) {
-  if (!kinds.length) throw new Error("Help is limited here, so the page works only the bank's own problems.");
+  if (!kinds.length)
+    throw new Error("Help is limited here, so the page works only the bank's own problems.");
   const picker = el("select", { name: "kind" });
   for (const topic of new Set(kinds.map((kind) => kind.topic))) {
-    const options = kinds.filter((kind) => kind.topic === topic).map((kind) => el("option", {}, kind.name));
+    const options = kinds
+      .filter((kind) => kind.topic === topic)
+      .map((kind) => el("option", {}, kind.name));
     picker.append(el("optgroup", { label: topic }, ...options));
   }
   picker.value = kinds.some((kind) => kind.name === name) ? name : kinds[0].name;
@@ -54,7 +59,8 @@ export function ownView({ kinds }, name, given) {
     summary.textContent = kind.summary;
     objection.textContent = "";
     fields.replaceChildren(...kind.keys.filter((key) => key.main).map(field));
-    if (others.length) fields.append(el("details", {}, el("summary", {}, "Conventions and more"), ...others));
+    if (others.length)
+      fields.append(el("details", {}, el("summary", {}, "Conventions and more"), ...others));
   }
 
   async function start() {
@@ -70,7 +76,12 @@ export function ownView({ kinds }, name, given) {
 
   const card = form(
     start,
-    el("div", { class: "field" }, el("label", {}, el("span", { class: "name" }, "kind"), picker), summary),
+    el(
+      "div",
+      { class: "field" },
+      el("label", {}, el("span", { class: "name" }, "kind"), picker),
+      summary,
+    ),
     fields,
     objection,
     el("div", { class: "actions" }, el("button", { class: "primary" }, "Make the problem")),
@@ -78,5 +89,9 @@ export function ownView({ kinds }, name, given) {
   card.className = "card";
   picker.addEventListener("change", showKeys);
   showKeys();
-  return [el("a", { class: "back", href: "#" }, "← All problems"), el("h1", { tabindex: -1 }, "Try my own word"), card];
+  return [
+    el("a", { class: "back", href: "#" }, "← All problems"),
+    el("h1", { tabindex: -1 }, "Try my own word"),
+    card,
+  ];
 }

@@ -43,7 +43,13 @@ export async function problemView(bank, wanted) {
     el("p", { class: "eyebrow" }, `${problem.topic} · ${where}`),
     el("h1", { tabindex: -1 }, problem.title),
     needsId &&
-      el("p", { class: "notice" }, "This is a sample. ", el("a", { href: "#" }, "Give your student id"), " to get your own."),
+      el(
+        "p",
+        { class: "notice" },
+        "This is a sample. ",
+        el("a", { href: "#" }, "Give your student id"),
+        " to get your own.",
+      ),
     rendered(problem.question),
     problem.has_game && gameCard(task),
     answerCard(task, solution.open),
@@ -59,7 +65,8 @@ export async function problemView(bank, wanted) {
  */
 function answerField({ wanted, problem, key }, onChange) {
   const { input } = problem;
-  const layOut = async (/** @type {string} */ typed) => (await api.read(wanted, typed)).filled ?? null;
+  const layOut = async (/** @type {string} */ typed) =>
+    (await api.read(wanted, typed)).filled ?? null;
   const own = widgetFor(input, "Your answer", layOut);
   const isText = "symbols" in input;
   const plain = isText ? own : text({ type: "list", symbols: [] }, "Your answer, as text");
@@ -74,7 +81,8 @@ function answerField({ wanted, problem, key }, onChange) {
 
   async function readBack() {
     const answer = widget.get();
-    const isWanted = answer !== null && input.type !== "prose" && (widget === plain || problem.has_game);
+    const isWanted =
+      answer !== null && input.type !== "prose" && (widget === plain || problem.has_game);
     const reading = isWanted ? await api.read(wanted, answer) : { html: "" };
     if (JSON.stringify(answer) !== JSON.stringify(widget.get())) return;
     // While a line is half typed, the last diagram stays.
@@ -90,7 +98,9 @@ function answerField({ wanted, problem, key }, onChange) {
     holder.replaceChildren(widget.element);
     toggle.textContent = widget === own ? "Type it as text" : "Use the boxes";
     const hasBoxes = widget === own && (input.type === "cells" || input.type === "grid");
-    help.textContent = hasBoxes ? "Space or the arrow keys move on. You can paste a whole table." : problem.form;
+    help.textContent = hasBoxes
+      ? "Space or the arrow keys move on. You can paste a whole table."
+      : problem.form;
     help.hidden = widget === own && (input.type === "choice" || input.type === "yes-no");
     widget.element.querySelector("input, textarea")?.setAttribute("aria-describedby", "form");
     attempt(readBack);
@@ -162,7 +172,11 @@ function answerCard(task, openSolution) {
     }
     field.mark(outcome.cells);
     result.className = `result ${outcome.verdict}`;
-    result.replaceChildren(headline(outcome, store.work(key).tries ?? 0), rendered(outcome.html), nextHelp(outcome));
+    result.replaceChildren(
+      headline(outcome, store.work(key).tries ?? 0),
+      rendered(outcome.html),
+      nextHelp(outcome),
+    );
   }
 
   /** @param {Outcome} outcome */
@@ -173,8 +187,14 @@ function answerCard(task, openSolution) {
     return el(
       "div",
       { class: "actions" },
-      hasMistake && reveal === "verdict" && bank.reveal !== "verdict" && more("Give me a hint", "hint"),
-      hasMistake && reveal === "hint" && bank.reveal === "full" && more("Show every mistake", "full"),
+      hasMistake &&
+        reveal === "verdict" &&
+        bank.reveal !== "verdict" &&
+        more("Give me a hint", "hint"),
+      hasMistake &&
+        reveal === "hint" &&
+        bank.reveal === "full" &&
+        more("Show every mistake", "full"),
     );
   }
 
@@ -242,7 +262,12 @@ function solutionCard({ bank, wanted, key }) {
       document.querySelector("h1")?.focus();
     };
     element.replaceChildren(
-      el("div", { class: "heading" }, el("h2", {}, "Worked solution"), button("Hide", hide, "link")),
+      el(
+        "div",
+        { class: "heading" },
+        el("h2", {}, "Worked solution"),
+        button("Hide", hide, "link"),
+      ),
       ...shown,
       el(
         "div",
@@ -268,15 +293,26 @@ function onward({ bank, wanted, problem }) {
   const inTurn = [...bank.problems.slice(at + 1), ...bank.problems.slice(0, Math.max(at, 0))];
   const sibling = inTurn.find(({ kind }) => kind === problem.kind);
   const variant = Math.random().toString(36).slice(2, 8);
-  const another = problem.has_variants ? { id: problem.id, variant } : sibling && { id: sibling.id };
-  const next = at < 0 ? undefined : byTopic(bank).flatMap(([, problems]) => problems).find((_, place, all) => all[place - 1]?.id === wanted.id);
+  const another = problem.has_variants
+    ? { id: problem.id, variant }
+    : sibling && { id: sibling.id };
+  const next =
+    at < 0
+      ? undefined
+      : byTopic(bank)
+          .flatMap(([, problems]) => problems)
+          .find((_, place, all) => all[place - 1]?.id === wanted.id);
   /** @type {(label: string, fields: object) => HTMLElement} */
   const link = (label, fields) => el("a", { class: "button", href: address({ ...fields }) }, label);
   return el(
     "div",
     { class: "actions onward" },
     another !== undefined && link("Another like this", another),
-    problem.keys !== null && link(wanted.kind ? "Change the input" : "Try my own word", { own: problem.kind, ...problem.keys }),
+    problem.keys !== null &&
+      link(wanted.kind ? "Change the input" : "Try my own word", {
+        own: problem.kind,
+        ...problem.keys,
+      }),
     next !== undefined && link("Next problem →", { id: next.id }),
   );
 }

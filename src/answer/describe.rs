@@ -60,7 +60,7 @@ impl Form {
     }
 
     /// What a record's part holds.
-    fn in_brief(&self) -> String {
+    pub fn in_brief(&self) -> String {
         match self {
             Form::Number => "a number".to_owned(),
             Form::YesNo => "yes or no".to_owned(),

@@ -10,7 +10,7 @@ const SCRIPT: &str = "text/javascript; charset=utf-8";
 const STYLES: &str = "text/css; charset=utf-8";
 
 /// The address, the media type and the text of each.
-const FILES: [(&str, &str, &str); 14] = [
+const FILES: [(&str, &str, &str); 16] = [
     ("/", "text/html; charset=utf-8", include_str!("page/index.html")),
     ("/icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
     ("/document.css", STYLES, STYLESHEET),
@@ -18,12 +18,14 @@ const FILES: [(&str, &str, &str); 14] = [
     ("/api.js", SCRIPT, include_str!("page/api.js")),
     ("/cells.js", SCRIPT, include_str!("page/cells.js")),
     ("/dom.js", SCRIPT, include_str!("page/dom.js")),
+    ("/field.js", SCRIPT, include_str!("page/field.js")),
     ("/game.js", SCRIPT, include_str!("page/game.js")),
     ("/home.js", SCRIPT, include_str!("page/home.js")),
     ("/inputs.js", SCRIPT, include_str!("page/inputs.js")),
     ("/main.js", SCRIPT, include_str!("page/main.js")),
     ("/own.js", SCRIPT, include_str!("page/own.js")),
     ("/problem.js", SCRIPT, include_str!("page/problem.js")),
+    ("/solution.js", SCRIPT, include_str!("page/solution.js")),
     ("/store.js", SCRIPT, include_str!("page/store.js")),
 ];
 

@@ -106,9 +106,19 @@ pub(super) fn check(site: &Site, request: Request) -> Reply {
         .map(|(part, marks)| (*part, marks.iter().map(name).collect::<Raw>()))
         .collect();
     let is_marked = outcome.cells.iter().flat_map(|part| &part.1).any(|mark| *mark != Mark::None);
-    reply["html"] =
-        html_fragment(&explanation(outcome, is_in_boxes && is_marked && detail == Detail::Hint))
-            .into();
+    let kind = task.problem.kind;
+    let has_lesson = outcome.counterexample.is_some()
+        || outcome
+            .diagnoses
+            .iter()
+            .any(|found| kind.mistakes.iter().any(|known| known.code == found.code));
+    let is_hint = has_mistake && detail == Detail::Hint;
+    let mut document = explanation(outcome, is_hint && is_in_boxes && is_marked);
+    // The place of the mistake is on the page already, so a hint must say more than that.
+    if is_hint && !has_lesson && kind.draw.is_some() {
+        document.paragraph(format!("Remember: {}", kind.definition));
+    }
+    reply["html"] = html_fragment(&document).into();
     Ok(reply)
 }
 

@@ -21,6 +21,11 @@ fn size(form: &Form) -> Option<(usize, usize)> {
     (1..=MOST_CELLS).contains(&size.0.saturating_mul(size.1)).then_some(size)
 }
 
+/// A field for text, with a button for each symbol that a keyboard may lack.
+fn typed(field: &str, symbols: &str) -> Raw {
+    json!({ "type": field, "symbols": symbols.chars().collect::<Vec<_>>() })
+}
+
 pub(super) fn described(form: &Form) -> Raw {
     match form {
         Form::Sequence(list) if size(form).is_some() => json!({
@@ -29,30 +34,36 @@ pub(super) fn described(form: &Form) -> Raw {
             "headers": list.headers.iter().map(header).collect::<Vec<_>>(),
             "words": matches!(list.item, Item::Word(_)),
         }),
-        Form::Grid(grid) if size(form).is_some() => {
-            json!({ "type": "grid", "rows": header(&grid.rows), "columns": header(&grid.columns) })
-        }
+        Form::Grid(grid) if size(form).is_some() => json!({
+            "type": "grid",
+            "rows": header(&grid.rows),
+            "columns": header(&grid.columns),
+        }),
         Form::Set(set) if let Item::Choice(options) = &set.item => {
             json!({ "type": "choice", "options": options })
         }
         Form::Record(parts) => {
-            let each = parts.iter().map(|part| json!({ "name": part.name, "optional": part.optional, "input": described(&part.form) }));
-            json!({ "type": "parts", "parts": each.collect::<Vec<_>>(), "or_none": form.may_be_none() })
+            let each = parts.iter().map(|part| {
+                json!({
+                    "name": part.name,
+                    "optional": part.optional,
+                    "about": part.form.in_brief(),
+                    "input": described(&part.form),
+                })
+            });
+            let each: Raw = each.collect();
+            json!({ "type": "parts", "parts": each, "or_none": form.may_be_none() })
         }
         Form::YesNo => json!({ "type": "yes-no" }),
-        Form::Number => json!({ "type": "line", "symbols": [] }),
-        Form::Word(_) => json!({ "type": "line", "symbols": ["ε"] }),
-        Form::Formula { .. } => json!({ "type": "line", "symbols": ["^"] }),
-        Form::Expression(_) => {
-            json!({ "type": "line", "symbols": ["|", "*", "(", ")", "ε", "∅", "Σ"] })
-        }
-        Form::Set(set) => {
-            json!({ "type": "list", "symbols": if set.item.has_words() { vec!["ε", "∅"] } else { vec!["∅"] } })
-        }
-        Form::Sequence(_) | Form::Grid(_) => json!({ "type": "list", "symbols": [] }),
-        Form::Automaton(_) => json!({ "type": "automaton", "symbols": ["ε"] }),
-        Form::Tree(_) => json!({ "type": "tree", "symbols": [] }),
-        Form::Prose => json!({ "type": "prose", "symbols": [] }),
+        Form::Number => typed("line", ""),
+        Form::Word(_) => typed("line", "ε"),
+        Form::Formula { .. } => typed("line", "^"),
+        Form::Expression(_) => typed("line", "|*ε∅Σ"),
+        Form::Set(set) => typed("list", if set.item.has_words() { "ε∅" } else { "∅" }),
+        Form::Sequence(_) | Form::Grid(_) => typed("list", ""),
+        Form::Automaton(_) => typed("automaton", "ε"),
+        Form::Tree(_) => typed("tree", ""),
+        Form::Prose => typed("prose", ""),
     }
 }
 

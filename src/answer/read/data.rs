@@ -149,6 +149,19 @@ fn tokens<'t>(texts: &'t [Cow<str>], item: &Item) -> Vec<Token<'t>> {
 /// The answer as clean text, whatever it came as.
 pub(super) fn text(raw: &Raw, entries: &Entries) -> Result<String, Unreadable> {
     let mut text = clean(&written(raw), &entries.alphabet);
+    if !entries.spells("·") {
+        text = text.replace('·', if entries.are_words() { "" } else { " " });
+    }
+    let emphasised = |mark: &&str| {
+        !entries.spells(mark)
+            && text.len() > 2
+            && text.matches(mark).count() == 2
+            && text.starts_with(mark)
+            && text.ends_with(mark)
+    };
+    if let Some(mark) = ["*", "_"].into_iter().find(emphasised) {
+        text = text.replace(mark, "");
+    }
     if entries.alphabet.letters().is_empty() {
         return Ok(text);
     }

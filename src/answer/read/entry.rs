@@ -8,7 +8,7 @@ use crate::answer::text::quote;
 use crate::answer::{Item, Unreadable, Value};
 use crate::strings::Alphabet;
 
-const EMPTY_WORD: &str = "ε λ Λ eps epsilon lambda empty";
+const EMPTY_WORD: &str = "ε λ Λ e eps epsilon lambda empty";
 const UNDEFINED: &str = "- -- --- ⊥ ∅ none nil null undefined undef *";
 const LEFT_OPEN: &str = "? ?? _ __";
 
@@ -29,17 +29,18 @@ pub(super) struct Entries<'a> {
     states: FxHashMap<&'a str, usize>,
 }
 
-/// A whole number, also as a spreadsheet writes it: `3.0`.
+/// A whole number, also as a spreadsheet or an unsure student writes it: `3.0`, `3?`.
 pub(super) fn integer(text: &str) -> Option<i64> {
-    text.strip_suffix(".0").unwrap_or(text).parse().ok()
+    text.strip_suffix(".0").unwrap_or(text).trim_end_matches('?').parse().ok()
 }
 
 pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// The number in `3`, `q3` or `s_3`.
+/// The number in `3`, `q3`, `s_3` or `3*`.
 pub(super) fn state_number(text: &str) -> Option<i64> {
+    let text = text.trim_matches('*');
     let index = text.strip_prefix(['q', 'Q', 's', 'S']).map(|rest| rest.trim_start_matches('_'));
     integer(index.filter(|index| is_digits(index)).unwrap_or(text))
 }

@@ -289,7 +289,13 @@ impl Reader<'_> {
             return self.values(None, lines, notes);
         }
         notes.add("The first entry of each row was taken as its state.");
-        self.values(Some(labels), lines.iter().map(|line| line[1..].to_vec()).collect(), notes)
+        // The state may be followed by the prefix that it stands for.
+        let is_named_twice = |line: &Line| {
+            line.len() == columns + 2
+                && self.entries.value(&line[0], false) == self.entries.value(&line[1], true)
+        };
+        let start = 1 + usize::from(lines.iter().all(is_named_twice));
+        self.values(Some(labels), lines.iter().map(|line| line[start..].to_vec()).collect(), notes)
     }
 
     fn values(

@@ -2,7 +2,8 @@
 
 use super::entry::{Entries, Role};
 use super::prose::Notes;
-use super::row::unframed;
+use super::remarks::without_asides;
+use super::row::{list_lines, unframed};
 use super::tokens::{self, Kind, Token};
 use crate::answer::Unreadable;
 
@@ -21,8 +22,10 @@ pub(super) fn split<'a>(
         && has(Kind::Bar)
         && !tokens.iter().any(|token| token.text == "\t");
     let (mut lines, mut starred) = (Vec::new(), Vec::new());
-    for line in tokens::lines(tokens) {
-        let line = without_name(line, entries);
+    for line in without_asides(list_lines(tokens), entries, notes) {
+        let is_title =
+            line[0].kind == Kind::Name && line.iter().any(|word| word.is_among("states rows"));
+        let line = if is_title { &[] } else { without_name(line, entries) };
         let reason = line
             .iter()
             .position(|token| token.is_among("because since # %") && !entries.spells(token.text));

@@ -2,18 +2,36 @@
 
 use rustc_hash::FxHashMap;
 
-use super::entry::{Entries, Role, integer};
+use super::entry::{Entries, Role, integer, is_digits};
 use super::prose::Notes;
 use super::tokens::{Kind, Token};
 use crate::answer::text::quote;
 use crate::answer::{Sequence, Unreadable};
 
+/// A longer word before an entry is a title, not its key.
+const LONGEST_KEY: usize = 4;
+
+/// Names for the lower and the upper end of an interval.
+const ENDS: [[&str; 2]; 4] = [["d", "f"], ["l", "r"], ["lo", "hi"], ["low", "high"]];
+
 pub(super) type Pair<'a> = (Token<'a>, Token<'a>);
 
 /// The keys and entries, if the text is two or more such pairs and nothing else but a title.
 pub(super) fn pairs<'a>(tokens: &[Token<'a>], entries: &Entries) -> Option<Vec<Pair<'a>>> {
-    let is_key = |token: &Token| index(token.text).is_some() || entries.role(token) == Role::Entry;
-    let first_key = tokens.iter().position(|t| t.is_word() && t.kind != Kind::Name && is_key(t))?;
+    let kind = |at: usize| tokens.get(at).map(|token| token.kind);
+    let is_entry = |at: usize| {
+        tokens.get(at).is_some_and(|token| token.is_word() && entries.role(token) == Role::Entry)
+    };
+    let is_key = |at: usize| {
+        let names_one = kind(at + 1) == Some(Kind::Bind)
+            && is_entry(at + 2)
+            && kind(at + 3) != Some(Kind::Bind);
+        index(tokens[at].text).is_some()
+            || is_entry(at)
+            || names_one && tokens[at].text.chars().count() <= LONGEST_KEY
+    };
+    let first_key = (0..tokens.len())
+        .find(|&at| matches!(kind(at), Some(Kind::Word | Kind::Quoted)) && is_key(at))?;
     let mut words = (first_key..tokens.len())
         .filter(|&at| tokens[at].is_word() && tokens[at].kind != Kind::Name);
     let mut pairs = Vec::new();
@@ -35,13 +53,24 @@ pub(super) fn pairs<'a>(tokens: &[Token<'a>], entries: &Entries) -> Option<Vec<P
         if !(is_bound || is_tuple) || is_chained || is_split {
             return None;
         }
-        if !is_key(&tokens[key]) || entries.role(&tokens[value]) != Role::Entry {
+        // In `0. 0. 1.` the full stops only part the entries.
+        let is_dotted = between.first().is_some_and(|token| token.kind == Kind::Stop)
+            && kind(value + 1) == Some(Kind::Stop)
+            && is_entry(value + 2);
+        if !is_key(key) || !is_entry(value) || is_dotted {
             return None;
         }
         pairs.push((tokens[key], tokens[value]));
         previous = value;
     }
-    (pairs.len() > 1).then_some(pairs)
+    // `m = 5, b = 00112` is two facts, and a run of digits is no one entry.
+    let is_run = |pair: &Pair| {
+        is_digits(pair.1.text)
+            && !entries.spells(pair.1.text)
+            && pair.1.text.len() > 3
+            && index(pair.0.text).is_none()
+    };
+    (pairs.len() > 1 && !pairs.iter().any(is_run)).then_some(pairs)
 }
 
 /// The number in `3`, `b3` or `pi_3`.
@@ -57,6 +86,11 @@ pub(super) fn place<'a>(
     notes: &mut Notes,
 ) -> Result<Vec<Token<'a>>, Unreadable> {
     let keys: Vec<Token> = pairs.iter().map(|pair| pair.0).collect();
+    if let [upper, lower] = pairs
+        && ENDS.contains(&[lower.0.text, upper.0.text])
+    {
+        return Ok(vec![lower.1, upper.1]);
+    }
     let by_name = entries.digits_are_prefixes(&keys);
     let number = |key: &Token| {
         let state = entries.value(key, by_name).ok().and_then(|state| state.as_number());

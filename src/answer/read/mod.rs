@@ -14,6 +14,7 @@ mod names;
 mod powers;
 mod prose;
 mod record;
+mod remarks;
 mod row;
 mod scalar;
 mod sequence;

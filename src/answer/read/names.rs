@@ -153,7 +153,8 @@ pub(super) fn pieces<'a>(
         let before = without_lead_in(&text[..mention.start], alphabet);
         let start = before.trim_end_matches(|c: char| c.is_ascii_digit()).len();
         let is_adjacent = !text[before.len()..mention.start].contains([',', ';', '\n', '.']);
-        let is_count = !mention.is_bound && matches!(parts[mention.part].form, Form::Number);
+        let is_count = !(mention.is_bound && first.is_bound)
+            && matches!(parts[mention.part].form, Form::Number);
         (is_count && is_adjacent && start < before.len()).then_some(start..before.len())
     };
     let counts_come_first = count_before(first).is_some();
@@ -163,7 +164,7 @@ pub(super) fn pieces<'a>(
             let has_own = text[mention.end..]
                 .trim_start_matches(' ')
                 .starts_with(|c: char| c.is_ascii_digit());
-            count_before(mention).filter(|_| counts_come_first || !has_own)
+            count_before(mention).filter(|_| counts_come_first || !has_own && !mention.is_bound)
         })
         .collect();
     let start_of = |at: usize| {
@@ -174,6 +175,7 @@ pub(super) fn pieces<'a>(
     let mut pieces: Vec<Option<&str>> = vec![None; parts.len()];
     for (at, mention) in mentions.iter().enumerate() {
         let after = text.get(mention.end..start_of(at + 1)).unwrap_or_default();
+        let after = without_reason(after, &parts[mention.part], notes);
         let piece = counts[at]
             .clone()
             .map_or_else(|| trimmed(after, &parts[mention.part], alphabet), |count| &text[count]);
@@ -192,6 +194,33 @@ pub(super) fn pieces<'a>(
         pieces[0] = Some(lead);
     }
     Ok(Some(pieces))
+}
+
+/// A formula is read by its kind, which knows nothing of the sentences round it.
+fn without_reason<'a>(text: &'a str, part: &Part, notes: &mut Notes) -> &'a str {
+    if !matches!(part.form, Form::Formula { .. } | Form::Expression(_)) {
+        return text;
+    }
+    let text = text.trim_start();
+    let starts_sentence = |at: &usize| {
+        text[*at..]
+            .trim_start_matches(['.', ' ', '\n'])
+            .chars()
+            .take(3)
+            .filter(|c| c.is_alphabetic())
+            .count()
+            == 3
+    };
+    let ends = [". ", "\n"].into_iter().filter_map(|end| text.find(end).filter(starts_sentence));
+    let reasons = [" since ", " because ", " which ", " so that ", " gives "]
+        .into_iter()
+        .filter_map(|word| text.find(word));
+    let Some(end) = ends.chain(reasons).min() else { return text };
+    notes.add(format!(
+        "{} was taken as a remark, and not marked.",
+        quote(text[end..].trim_start_matches('.'))
+    ));
+    &text[..end]
 }
 
 fn without_lead_in<'a>(mut text: &'a str, alphabet: &Alphabet) -> &'a str {

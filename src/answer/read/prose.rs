@@ -1,7 +1,7 @@
 //! The words that people put round an answer, and the notes on what was made of them.
 
 use super::entry::{Entries, Role};
-use super::tokens::{Kind, Token, closing, quoted};
+use super::tokens::{Kind, Token, quoted};
 use crate::answer::Unreadable;
 
 /// More notes than this would bury the feedback.
@@ -13,12 +13,6 @@ pub(super) const COMMON_WORDS: &str = "the is are and or of it its in on at to a
     also both that this these them they then than thus with answer ans border borders prefix prefixes \
     suffix suffixes sorted order proper string strings longest repeat repeats square squares node \
     nodes rank index from because since think maybe none nothing there link links letter";
-
-/// What follows one of these is a reason, not more of the answer.
-const REASONS: &str = "because since as where using assuming counting including excluding starting \
-    which note nb i.e e.g # % --";
-
-const HEDGES: &str = "or either maybe perhaps possibly alternatively actually correction";
 
 const NEGATIONS: &str =
     "not except without never neither than least most minus negative isn't aren't";
@@ -58,49 +52,6 @@ pub(super) fn check_lead_in(words: &[Token]) -> Result<(), Unreadable> {
         ))),
         false => Ok(()),
     }
-}
-
-/// The line up to a reason, a new sentence or words in brackets that follow its entries.
-pub(super) fn without_remark<'t, 'a>(
-    line: &'t [Token<'a>],
-    entries: &Entries,
-    notes: &mut Notes,
-) -> Result<&'t [Token<'a>], Unreadable> {
-    let is_prose = |token: &Token| token.is_word() && entries.role(token) != Role::Entry;
-    let is_entry = |token: &Token| token.is_word() && entries.role(token) == Role::Entry;
-    let Some(first) = line.iter().position(is_entry) else { return Ok(line) };
-    let ends_line = |at: usize| {
-        closing(line, at).is_some_and(|end| line[end + 1..].iter().all(|t| t.kind == Kind::Stop))
-    };
-    let last_bind = line.iter().rposition(|token| token.kind == Kind::Bind);
-    let starts_remark = |&at: &usize| {
-        let next = line.get(at + 1);
-        match line[at].kind {
-            Kind::Stop => next.is_some_and(is_prose) && at > 1,
-            Kind::Semicolon => line[at].text == "/" && next.is_some_and(|next| next.text == "/"),
-            Kind::Open if line[at].text == "(" && line[at - 1].kind != Kind::Name => {
-                ends_line(at) && line[at..].iter().any(is_prose)
-            }
-            Kind::Word if line[at].is_among(REASONS) => is_prose(&line[at]),
-            // Words after the bracket that closes a list.
-            Kind::Word => {
-                line[at - 1].kind == Kind::Close
-                    && matches!(line[at - 1].text, "]" | "}")
-                    && (last_bind.is_none_or(|bind| bind < at) || line[0].kind == Kind::Open)
-                    && is_prose(&line[at])
-                    && !line[at].is_among("and")
-            }
-            _ => false,
-        }
-    };
-    let Some(start) = (first + 1..line.len()).find(starts_remark) else { return Ok(line) };
-    let (answer, remark) = line.split_at(start);
-    let hedge = remark.iter().position(|word| word.is_among(HEDGES));
-    if hedge.is_some_and(|at| remark[at..].iter().take(4).any(is_entry)) {
-        return Err(two_readings(&quoted(answer), &quoted(remark)));
-    }
-    notes.remark(remark.strip_prefix(&[Token { kind: Kind::Stop, text: "." }]).unwrap_or(remark));
-    Ok(answer)
 }
 
 /// Whether the text says that there is nothing to list: `∅`, `{}`, "none", "no occurrences".

@@ -2,6 +2,7 @@
 
 use super::entry::{Entries, Role, is_digits};
 use super::prose::{self, Notes};
+use super::remarks::without_remark;
 use super::tokens::{self, Kind, Token, closing, quoted};
 use crate::answer::Unreadable;
 
@@ -15,13 +16,8 @@ pub(super) struct Row<'a> {
 impl Row<'_> {
     /// The words of the label, in lower case.
     pub fn name(&self) -> String {
-        let words = self.label.iter().filter(|token| token.is_word());
+        let words = self.label.iter().filter(|token| token.is_word() && !is_digits(token.text));
         words.map(|word| word.text.to_lowercase()).collect::<Vec<_>>().join(" ")
-    }
-
-    /// A sentence that happens to hold a number, as in "I follow lecture 3".
-    pub fn is_sentence(&self) -> bool {
-        self.cells.len() == 1 && self.label.iter().filter(|token| token.is_word()).count() >= 3
     }
 }
 
@@ -34,7 +30,7 @@ pub(super) fn list_lines<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]
     let marker = |index: usize, line: &[Token]| {
         let counts = |token: &Token| token.text.parse() == Ok(index + 1);
         match line {
-            [bullet, _, ..] if bullet.is_among("- * • ◦ · +") => Some(1),
+            [bullet, _, ..] if bullet.is_among("- * • ◦ +") => Some(1),
             [number, end, _, ..] if counts(number) && matches!(end.text, "." | ")") => Some(2),
             [open, number, end, _, ..] if (open.text, end.text) == ("(", ")") && counts(number) => {
                 Some(3)
@@ -62,7 +58,7 @@ pub(super) fn rows<'a>(
     let worded = lines.iter().filter(|line| has_word_between_entries(line, entries)).count();
     let has_word_column = worded > 1 && 2 * worded >= lines.len();
     for line in lines {
-        let line = prose::without_remark(line, entries, notes)?;
+        let line = &without_remark(line, entries, notes)?;
         for piece in statements(line) {
             rows.push(row(piece, entries, has_word_column, notes)?);
         }
@@ -130,7 +126,7 @@ fn row<'a>(
         }
         match role_in(line, at, entries) {
             Role::Garbled => return Err(entries.not_an_entry(token.text)),
-            Role::Prose if token.is_among("and then") || is_annotation(line, at) => {}
+            Role::Prose if token.is_among("and then also plus") => {}
             Role::Prose if has_word_column && !token.is_among("or") => {}
             Role::Prose => stray = stray.or(Some(at)),
             Role::Entry => match stray {
@@ -153,6 +149,10 @@ fn row<'a>(
     }
     if row.cells.iter().all(|cell| cell.kind == Kind::Empty) {
         return Ok(Row { label: line.to_vec(), cells: Vec::new() });
+    }
+    // `abab = (ab)^2` says one thing twice.
+    if matches!((&row.label[..], &row.cells[..]), ([name, _], [cell]) if name == cell) {
+        row.label.clear();
     }
     if let Some(stray) = stray {
         notes.remark(&line[stray..]);
@@ -189,13 +189,6 @@ fn is_article(line: &[Token], at: usize) -> bool {
         && line.get(at + 1).is_some_and(Token::is_word)
 }
 
-/// One word in brackets after an entry, as in `5 (ana)`.
-fn is_annotation(line: &[Token], at: usize) -> bool {
-    at > 0
-        && line[at - 1].kind == Kind::Open
-        && line.get(at + 1).is_some_and(|t| t.kind == Kind::Close)
-}
-
 /// How many tokens lead up to the entries: `b[i] =`, `The table is`, or a table's first cell.
 fn label_length(line: &[Token], entries: &Entries) -> Result<usize, Unreadable> {
     let is_entry = |at: usize| {
@@ -224,10 +217,15 @@ fn label_length(line: &[Token], entries: &Entries) -> Result<usize, Unreadable> 
             };
         }
         start = bind + 1;
-    } else if line.first().is_some_and(|first| first.is_word() && !is_entry(0)) {
-        // In "The borders of abaab are ab", the word before the verb is no entry.
-        let verb = line.iter().position(|token| token.is_among("is are"));
-        start = verb.filter(|&verb| (verb..line.len()).any(is_entry)).map_or(0, |verb| verb + 1);
+    } else if let Some(verb) = line.iter().position(|token| {
+        token.is_among("is are has have occurrences") && entries.role(token) != Role::Entry
+    }) {
+        // In "The borders of abaab are ab" and "abab has borders ε, ab", no entry precedes the verb.
+        let before = (0..verb).filter(|&at| is_entry(at)).count();
+        let after = (verb..line.len()).filter(|&at| is_entry(at)).count();
+        if after > usize::from(is_entry(0)) && (before <= 1 || !is_entry(0)) {
+            start = verb + 1;
+        }
     }
     let mut at = start;
     while at < line.len() && !is_entry(at) {

@@ -3,7 +3,7 @@
 use super::entry::{Entries, Role, integer, is_digits};
 use super::prose::{self, Notes, two_readings};
 use super::tokens::{self, Kind, Token, quoted};
-use super::{data, nothing_found, row};
+use super::{data, nothing_found, remarks, row};
 use crate::answer::text::{composed, quote};
 use crate::answer::{Item, Raw, Unreadable, Value};
 use crate::strings::Alphabet;
@@ -22,8 +22,8 @@ pub(super) fn number(raw: &Raw, notes: &mut Notes) -> Result<Value, Unreadable> 
     let tokens = tokens::split(&text, &entries.alphabet)?;
     let mut found: Vec<(i64, &[Token])> = Vec::new();
     for line in tokens::lines(&tokens) {
-        let line = prose::without_remark(line, &entries, notes)?;
-        found.extend(result_of(line, &entries, notes)?.map(|number| (number, line)));
+        let said = remarks::without_remark(line, &entries, notes)?;
+        found.extend(result_of(&said, &entries, notes)?.map(|number| (number, line)));
     }
     // After lines of working, the result is the one that is called so.
     let is_result = |line: &[Token]| line.iter().any(|token| token.is_among("answer total result"));
@@ -71,7 +71,7 @@ fn result_of(
     notes: &mut Notes,
 ) -> Result<Option<i64>, Unreadable> {
     let has_digits = |token: &&Token| token.is_word() && token.text.contains(char::is_numeric);
-    let value = |token: &Token| integer(token.text.trim_end_matches('?'));
+    let value = |token: &Token| integer(token.text);
     let sides: Vec<&[Token]> =
         line.split(|token| matches!(token.kind, Kind::Bind | Kind::Arrow)).collect();
     let mut results = Vec::new();
@@ -196,7 +196,11 @@ pub(super) fn word(raw: &Raw, alphabet: &Alphabet, notes: &mut Notes) -> Result<
             _ => Ok(entries.word(only)),
         };
     }
-    let rows = row::rows(&row::list_lines(&tokens), &entries, notes)?;
+    let rows = row::rows(
+        &remarks::without_asides(row::list_lines(&tokens), &entries, notes),
+        &entries,
+        notes,
+    )?;
     let cells: Vec<Token> =
         rows.into_iter().flat_map(|row| row.cells).filter(Token::is_word).collect();
     match cells[..] {

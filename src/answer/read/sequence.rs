@@ -1,12 +1,12 @@
 //! Sequences: a line, a list, entries with their places, or a row of a table.
 
 use super::digits::{self, Fit};
-use super::entry::{Entries, integer};
+use super::entry::{Entries, integer, state_number};
 use super::prose::{self, Notes};
 use super::row::is_label;
 use super::strip::Strip;
 use super::tokens::{self, Kind, Token};
-use super::{data, keyed, nothing_found, row, tuples};
+use super::{data, keyed, nothing_found, remarks, row, tuples};
 use crate::answer::{Item, Raw, Sequence, Unreadable, Value};
 
 pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Value, Unreadable> {
@@ -29,6 +29,9 @@ pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Valu
     let mut cells = cells(&tokens, form, &entries, notes)?;
     if entries.are_words() {
         cells = without_numbers(cells, &entries, notes);
+    }
+    if entries.are_states() && is_run_with_letters(&cells, &entries) {
+        cells = cells.into_iter().step_by(2).collect();
     }
     let cells = to_length(cells, form.known_length());
     let is_bracketed = text.starts_with('[') && form.known_length().is_none();
@@ -64,7 +67,7 @@ fn cells<'a>(
             false => keyed::place(&pairs, form, entries, notes),
         };
     }
-    let lines = row::list_lines(&tokens);
+    let lines = remarks::without_asides(row::list_lines(&tokens), entries, notes);
     let mut rows = row::rows(&lines, entries, notes)?;
     let is_one_each =
         |row: &row::Row| row.cells.iter().filter(|cell| !is_label(cell, entries)).count() <= 1;
@@ -102,6 +105,19 @@ fn without_numbers<'a>(
     let mut ranked: Vec<_> = ranks.into_iter().zip(words).collect();
     ranked.sort_by_key(|&(rank, _)| rank);
     ranked.into_iter().map(|(_, word)| word).collect()
+}
+
+/// `0 a 1 b 2`: numbered states, with the letter that is read between each two.
+fn is_run_with_letters(cells: &[Token], entries: &Entries) -> bool {
+    let is_letter = |cell: &Token| {
+        cell.text.chars().count() == 1
+            && state_number(cell.text).is_none()
+            && entries.spells(cell.text)
+    };
+    cells.len() > 2
+        && cells
+            .chunks(2)
+            .all(|two| state_number(two[0].text).is_some() && two.get(1).is_none_or(is_letter))
 }
 
 /// Empty cells and lone dashes may be entries or mere layout. The number of entries tells which.

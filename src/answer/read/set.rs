@@ -5,10 +5,10 @@ use rustc_hash::FxHashSet;
 use super::digits::{self, Fit};
 use super::entry::{Entries, integer, is_digits};
 use super::prose::{self, Notes};
-use super::row::{self, Row, is_label};
+use super::row::{self, is_label};
 
 use super::tokens::{self, Kind, Token, quoted};
-use super::{MOST_TOKENS, choice, data, keyed, nothing_found, tuples};
+use super::{MOST_TOKENS, choice, data, keyed, nothing_found, remarks, tuples};
 use crate::answer::{Item, Raw, Set, Unreadable, Value};
 
 pub(super) fn read(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Value, Unreadable> {
@@ -92,16 +92,12 @@ fn cells<'a>(
     if let Some(pairs) = keyed::pairs(tokens, entries).filter(is_numbered) {
         return Ok(pairs.into_iter().map(|pair| pair.1).collect());
     }
-    let mut rows = row::rows(&row::list_lines(tokens), entries, notes)?;
+    let lines = remarks::without_asides(row::list_lines(tokens), entries, notes);
+    let mut rows = row::rows(&lines, entries, notes)?;
     rows.retain(|row| !row.cells.is_empty());
-    let is_remark = |row: &Row| row.label.iter().filter(|token| token.is_word()).count() >= 3;
-    if rows.iter().any(|row| !is_remark(row)) {
-        rows.iter().filter(|row| is_remark(row)).for_each(|row| notes.remark(&row.label));
-        rows.retain(|row| !is_remark(row));
-    }
-    if let Some(other) =
-        rows.iter().skip(1).find(|row| !row.label.is_empty() && row.name() != rows[0].name())
-    {
+    if let Some(other) = rows.iter().skip(1).find(|row| {
+        !matches!(&*row.name(), "" | "and" | "also" | "and also") && row.name() != rows[0].name()
+    }) {
         let both =
             format!("that together with {}", quoted(&[&other.label[..], &other.cells].concat()));
         return Err(prose::two_readings(&quoted(&rows[0].cells), &both));

@@ -46,10 +46,6 @@ impl Strip<'_> {
     ) -> Result<Vec<Token<'a>>, Unreadable> {
         let has_words = all.iter().any(|row| row.cells.is_empty());
         let mut rows: Vec<Row> = all.into_iter().filter(|row| !row.cells.is_empty()).collect();
-        if rows.iter().any(|row| !row.is_sentence()) {
-            rows.iter().filter(|row| row.is_sentence()).for_each(|row| notes.remark(&row.label));
-            rows.retain(|row| !row.is_sentence());
-        }
         if rows.len() <= 1 {
             return Ok(rows.pop().map(|row| row.cells).unwrap_or_default());
         }
@@ -128,8 +124,13 @@ impl Strip<'_> {
         if rows.len() > MOST_ROWS {
             return Err(None);
         }
-        let is_index = |row: &&Row| self.is_index(row) && !self.is_named(row);
-        let keys = rows.iter().find(is_index).map(|row| row.cells.clone());
+        // A suffix array under its ranks is also labelled "position", and holds each once.
+        let is_own_header =
+            |row: &Row| self.form.headers.first().is_some_and(|header| header.label == row.name());
+        let indexes = rows.iter().filter(|row| self.is_index(row) && !self.is_named(row));
+        let index = indexes.min_by_key(|row| (!is_own_header(row), !self.is_heading(row)));
+        let is_index = |row: &&Row| index.is_some_and(|index| std::ptr::eq(index, *row));
+        let keys = index.map(|row| row.cells.clone());
         let named: Vec<&Row> = rows.iter().filter(|row| self.is_named(row)).collect();
         let mut own: Vec<&Row> =
             rows.iter().filter(|row| !is_index(row) && !self.is_heading(row)).collect();
@@ -251,7 +252,7 @@ pub(super) fn fields<'t, 'a>(line: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     }
 }
 
-fn filled<'r>(row: &'r Row) -> impl Iterator<Item = &'r str> {
+fn filled<'r>(row: &'r Row) -> impl Iterator<Item = &'r str> + Clone {
     row.cells.iter().filter(|cell| cell.kind != Kind::Empty).map(|cell| cell.text)
 }
 
@@ -263,6 +264,15 @@ fn joined_bands<'a>(rows: &[Row<'a>]) -> Vec<Row<'a>> {
         .take(MOST_ROWS)
         .position(|row| row.name() == rows[0].name())
         .map(|at| at + 1);
+    // Without labels, the bands are told by their indexes, which count on from one to the next.
+    let indexes = rows.iter().step_by(2).flat_map(filled).map(integer);
+    let first = indexes.clone().next().flatten().filter(|first| (0..=1).contains(first));
+    let counts_on =
+        first.is_some_and(|first| indexes.zip(first..).all(|(index, next)| index == Some(next)));
+    let are_pairs = rows
+        .chunks(2)
+        .all(|two| two[0].cells.len() > 1 && two[0].cells.len() == two[two.len() - 1].cells.len());
+    let period = if counts_on && are_pairs { Some(2) } else { period };
     let repeats = |&period: &usize| {
         period > 1
             && rows.len().is_multiple_of(period)

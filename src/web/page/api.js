@@ -14,7 +14,7 @@
  * @typedef {{type: "cells", name: string, headers: Header[], words: boolean}} CellsInput
  * @typedef {{type: "grid", rows: Header, columns: Header}} GridInput
  * @typedef {{type: "parts", or_none: boolean,
- *   parts: {name: string, optional: boolean, input: Input}[]}} PartsInput
+ *   parts: {name: string, optional: boolean, about: string, input: Input}[]}} PartsInput
  * @typedef {{type: "line" | "list" | "automaton" | "tree" | "prose", symbols: string[]}} TextInput
  * @typedef {CellsInput | GridInput | PartsInput | TextInput | {type: "yes-no"}
  *   | {type: "choice", options: string[]}} Input

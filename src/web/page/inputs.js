@@ -150,9 +150,14 @@ function choice(options, label) {
  * @returns {Widget}
  */
 function parts(input) {
-  const each = input.parts.map(({ name, optional, input }) => {
+  const each = input.parts.map(({ name, optional, about, input }) => {
     const label = optional ? `${name} (optional)` : name;
-    return { name, label, widget: widgetFor(input, label, async () => null) };
+    const widget = widgetFor(input, label, async () => null);
+    if ("symbols" in input) {
+      widget.element.querySelector("input, textarea")?.setAttribute("aria-description", about);
+      widget.element.append(el("p", { class: "aside", "aria-hidden": "true" }, about));
+    }
+    return { name, label, widget };
   });
   const lines = each.flatMap(({ label, widget }) => [
     el("span", { class: "name", "aria-hidden": "true" }, label),

@@ -47,7 +47,12 @@ function showList() {
   const [value, max] = [done(bank.problems), bank.problems.length];
   // Redrawing a list that has not changed would lose a click on it, or the keyboard's place.
   const list = el("div", {}, ...topics);
-  if (!list.isEqualNode(byId("problems").firstChild)) byId("problems").replaceChildren(list);
+  const old = byId("problems").firstElementChild;
+  if (!list.isEqualNode(old)) {
+    const scrolled = old?.scrollTop ?? 0;
+    byId("problems").replaceChildren(list);
+    list.scrollTop = scrolled;
+  }
   byId("title").textContent = bank.title;
   byId("progress").replaceChildren(
     el("progress", { value, max, "aria-hidden": "true" }),
@@ -83,6 +88,7 @@ async function showView() {
   const heading = document.querySelector("h1");
   document.title = `${heading?.textContent} · stringmark`;
   showList();
+  document.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   window.scrollTo(0, 0);
   if (!isFirst) heading?.focus({ preventScroll: true });
 }

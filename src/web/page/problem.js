@@ -2,15 +2,13 @@
 
 import * as api from "./api.js";
 import { attempt, button, counted, el, form, rendered } from "./dom.js";
+import { answerField } from "./field.js";
 import { gameCard } from "./game.js";
-import { text, widgetFor } from "./inputs.js";
+import { solutionCard } from "./solution.js";
 import * as store from "./store.js";
 
-/** @import { Answer, Bank, Outcome, Problem, Reveal, Wanted } from "./api.js" */
+/** @import { Bank, Outcome, Problem, Reveal, Wanted } from "./api.js" */
 /** @typedef {{bank: Bank, wanted: Wanted, problem: Problem, key: string}} Task */
-
-/** How long typing must pause before the answer is read back, in milliseconds. */
-const PAUSE = 250;
 
 /** @type {Record<string, [string, string]>} */
 export const VERDICTS = {
@@ -56,81 +54,6 @@ export async function problemView(bank, wanted) {
     solution.element,
     onward(task),
   ];
-}
-
-/**
- * The form's own input, or plain text in its place, with how the text is read.
- * @param {Task} task
- * @param {() => void} onChange
- */
-function answerField({ wanted, problem, key }, onChange) {
-  const { input } = problem;
-  const layOut = async (/** @type {string} */ typed) =>
-    (await api.read(wanted, typed)).filled ?? null;
-  const own = widgetFor(input, "Your answer", layOut);
-  const isText = "symbols" in input;
-  const plain = isText ? own : text({ type: "list", symbols: [] }, "Your answer, as text");
-  const saved = store.work(key).answer ?? null;
-  const isNoSplit = saved === "none" && input.type === "parts" && input.or_none;
-  let widget = typeof saved === "string" && !isNoSplit ? plain : own;
-  const holder = el("div");
-  const help = el("p", { class: "aside", id: "form" });
-  const preview = el("div", { class: "preview", "aria-live": "polite" });
-  const toggle = button("", swap, "link");
-  let timer = 0;
-
-  async function readBack() {
-    const answer = widget.get();
-    const isWanted =
-      answer !== null && input.type !== "prose" && (widget === plain || problem.has_game);
-    const reading = isWanted ? await api.read(wanted, answer) : { html: "" };
-    if (JSON.stringify(answer) !== JSON.stringify(widget.get())) return;
-    // While a line is half typed, the last diagram stays.
-    preview.querySelector(".stuck")?.remove();
-    if (!reading.unreadable) preview.replaceChildren(...rendered(reading.html ?? "").childNodes);
-    else if (!preview.querySelector("svg")) preview.replaceChildren();
-    if (reading.unreadable) preview.prepend(el("p", { class: "stuck" }, reading.unreadable));
-  }
-
-  /** @param {Answer} answer */
-  function show(answer) {
-    widget.set(answer);
-    holder.replaceChildren(widget.element);
-    toggle.textContent = widget === own ? "Type it as text" : "Use the boxes";
-    const hasBoxes = widget === own && (input.type === "cells" || input.type === "grid");
-    help.textContent = hasBoxes
-      ? "Space or the arrow keys move on. You can paste a whole table."
-      : problem.form;
-    help.hidden = widget === own && (input.type === "choice" || input.type === "yes-no");
-    widget.element.querySelector("input, textarea")?.setAttribute("aria-describedby", "form");
-    attempt(readBack);
-  }
-
-  async function swap() {
-    const reading = await api.read(wanted, widget.get());
-    if (reading.unreadable) throw new Error(reading.unreadable);
-    if (widget === plain && reading.read_as && reading.filled === null) {
-      throw new Error("This answer does not fit the boxes.");
-    }
-    widget = widget === own ? plain : own;
-    show((widget === own ? reading.filled : reading.read_as) ?? null);
-    onChange();
-    /** @type {HTMLElement | null} */ (holder.querySelector("input, textarea"))?.focus();
-  }
-
-  holder.addEventListener("input", () => {
-    onChange();
-    clearTimeout(timer);
-    timer = window.setTimeout(() => attempt(readBack), PAUSE);
-  });
-  show(saved);
-  const isDrawn = input.type === "automaton" || input.type === "tree";
-  return {
-    element: el("div", {}, help, el("div", { class: isDrawn ? "beside" : "" }, holder, preview)),
-    toggle: !isText && ["cells", "grid", "parts"].includes(input.type) && toggle,
-    get: () => widget.get(),
-    mark: (/** @type {Outcome["cells"]} */ marks) => widget.mark?.(marks),
-  };
 }
 
 /**
@@ -244,47 +167,6 @@ function headline({ verdict, score, max_score, assurance }, tries) {
     " ",
     el("span", { class: "aside" }, isMarked ? marks.filter(Boolean).join(" · ") : uncounted),
   );
-}
-
-/** @param {Task} task */
-function solutionCard({ bank, wanted, key }) {
-  const element = el("section", { class: "card solution", hidden: true });
-
-  /** @param {number} count */
-  async function show(count, isAsked = true) {
-    const { steps } = await api.solution(wanted);
-    const shown = steps.slice(0, count).map(rendered);
-    store.update(key, { steps: shown.length });
-    const isLeft = shown.length < steps.length;
-    const hide = () => {
-      store.update(key, { steps: 0 });
-      element.hidden = true;
-      document.querySelector("h1")?.focus();
-    };
-    element.replaceChildren(
-      el(
-        "div",
-        { class: "heading" },
-        el("h2", {}, "Worked solution"),
-        button("Hide", hide, "link"),
-      ),
-      ...shown,
-      el(
-        "div",
-        { class: "actions" },
-        isLeft && button("Next step", () => show(count + 1), "primary"),
-        isLeft && button("All the steps", () => show(steps.length)),
-        el("span", { class: "aside" }, `${shown.length} of ${steps.length}`),
-      ),
-    );
-    element.hidden = false;
-    shown.at(-1)?.setAttribute("tabindex", "-1");
-    if (isAsked) shown.at(-1)?.focus();
-  }
-
-  const { steps } = store.work(key);
-  if (steps && bank.reveal === "full") attempt(() => show(steps, false));
-  return { element, open: () => show(store.work(key).steps || 1) };
 }
 
 /** @param {Task} task */

@@ -25,6 +25,16 @@ fn a_sequence_on_one_line() {
                 "The border table of abaab is -1, 0, 0, 1, 1 and 2.",
                 "-1 0 0 1 1 2 (I think)",
                 "-1 0 0 1 1 2 I think",
+                "B = (-1, 0, 0, 1, 1, 2) for lengths 0 to 5",
+                "-1 0 0 1 1 2 -- not sure",
+                "-1 0 0 1 1 2\n(lecture 3 convention)",
+                "x = abaab, m = 5\n-1 0 0 1 1 2",
+                "-1. 0. 0. 1. 1. 2.",
+                "-1 0 0 1 1 2 [5 marks]",
+                "-1 0 0 1 1 2?",
+                "_-1 0 0 1 1 2_",
+                "-1 0 0 1 1 2 is my answer for q2",
+                "-1·0·0·1·1·2",
                 "-1 0 0 1 1 2 because ab has length 2",
                 "[-1,0,0,1,1,2] with b(0) = -1",
                 "-1 0 0 1 1 2. Lecture 3 says so",
@@ -74,7 +84,7 @@ fn a_sequence_on_one_line() {
         )
         .read(&form, "- 1 0 1 1 2", &["- 1 0 1 1 2"])
         .read(&form, "-1 0 - 1 1 2", &["-1,0,,1,1,2", "-1 0 ? 1 1 2"])
-        .read(&form, "0 0 1 1 2", &["0 0 1 1 2", "00112"])
+        .read(&form, "0 0 1 1 2", &["0 0 1 1 2", "00112", "a:0 b:0 a:1 a:1 b:2"])
         .read(&form, "-1 0 0 1 1 2 99", &["-1 0 0 1 1 2 99"])
         .read(&form, "-1 0 0 11 1 2", &["-1 0 0 11 1 2"])
         .refuse(
@@ -91,7 +101,14 @@ fn a_sequence_on_one_line() {
         .refuse(
             &form,
             "",
-            &["-1 0 0 ... 2", "no idea", "see attached", "99999999999999999999999 0 0 1 1 2"],
+            &[
+                "-1 0 0 ... 2",
+                "-1 0 0 1 1 and the last one is 2",
+                "-1 0 0 1 1 2\nActually the last one is 3",
+                "no idea",
+                "see attached",
+                "99999999999999999999999 0 0 1 1 2",
+            ],
         )
         .finish();
 }
@@ -105,6 +122,7 @@ fn digits_run_together_need_one_reading() {
         .read(&long, "0 0 2 3 4 5 6 7 8 9 10 0 0", &["00234567891000"])
         .refuse(&long, "two ways", &["12003004005010"])
         .read(&trace, "2 0 1", &["201", "2,0,1"])
+        .read(&trace, "1 2", &["d = 1, f = 2", "f = 2, d = 1", "not found, d=1 f=2"])
         .read(&trace, "[201]", &["[201]"])
         .refuse(&unbounded, "two ways", &["201"])
         .finish();
@@ -159,6 +177,8 @@ fn entries_that_name_their_places() {
                 "0 -a-> 1 -b-> 2 -a-> 3",
                 "0--a-->1--b-->2--a-->3",
                 "ε a ab aba",
+                "0 a 1 b 2 a 3",
+                "0, 1, 2, 3*",
                 "0123",
                 "0 \\xrightarrow{a} 1 \\xrightarrow{b} 2 \\xrightarrow{a} 3",
             ],
@@ -236,6 +256,11 @@ fn sets() {
                 "- 3\n- 4\n- 5\n- 8",
                 "It occurs at 3, 4, 5, 8 (0-based)",
                 "4 occurrences: 3, 4, 5, 8",
+                "4 occurrences at 3, 4, 5, 8",
+                "3, 4, 5, 8\nThere are 4 occurrences in total.",
+                "3, 4, 5, 8\ntotal: 4",
+                "3, 4, 5, 8; the smallest is 3",
+                "3, 4, 5\nand also 8",
                 "3\n4\n5\n8",
                 "p = 3, p = 4, p = 5, p = 8",
             ],
@@ -269,6 +294,7 @@ fn sets() {
             "",
             &[
                 "all except 3",
+                "3, 4 as well as 5",
                 "3 or 4",
                 "start: 0 7\nend: 3 10",
                 "no idea",
@@ -290,12 +316,26 @@ fn sets() {
                 "json [\"\",\"a\",\"aba\"]",
                 "json [\"ε\",\"a\",\"aba\"]",
                 "empty, a, aba",
+                "a, aba (and the empty word)",
+                "{e, a, aba}",
+                "ε, a (length 1), and also aba (length 3)",
+                "ababa has the borders ε, a, aba",
                 "ε (0), a (1), aba (3)",
             ],
         )
         .read(&word_set("ab"), "{aba}", &["aba is a border", "only aba", "aba (length 3)"])
         .read(&word_set("ab"), "{a, ABA, abc}", &["a, abc, ABA"])
-        .read(&word_set("ab"), "{aa, abab}", &["a^2, (ab)^2", "a², (ab)^{2}"])
+        .read(
+            &word_set("ab"),
+            "{aa, abab}",
+            &[
+                "a^2, (ab)^2",
+                "a², (ab)^{2}",
+                "aa (u = a), abab (u = ab)",
+                "aa = a^2, abab = (ab)^2",
+                "a·a, ab·ab",
+            ],
+        )
         .read(&word_set("ab"), "∅", &["none", "no borders", "{ }"])
         .read(&word_set("eps"), "{eps}", &["eps"])
         .read(&word_set("01"), "{1, 010}", &["1, 010", "1. 1\n2. 010"])

@@ -27,6 +27,7 @@ fn numbers() {
                 "json 25.0",
                 "json [25]",
                 "25?",
+                "25 - the root counts",
                 "**25**",
                 "24 + 1 (root) = 25",
             ],
@@ -216,6 +217,7 @@ fn records() {
             &[
                 "7 4 10",
                 "7, 4, 10.",
+                "7 leaves + 4 internal = 11 nodes, 10 edges",
                 "7 leaves, 4 internal nodes and 10 edges",
                 "10 edges 7 leaves 4 internal",
                 "leaves 7 internal 4 edges 10",
@@ -264,6 +266,7 @@ fn records() {
                 "json {\"word\":\"a^p b^(p+1)\",\"pump\":[0,2]}",
                 "Take w = a^p b^(p+1) and i = 0, 2.",
                 "a^p b^(p+1); 0, 2",
+                "Let w = a^p b^(p+1). Pump with i = 0, 2, since y is not empty",
             ],
         )
         .read(

@@ -14,7 +14,7 @@ fn a_sequence_in_a_table() {
             "\\begin{tabular}{c|*{6}{c}}\n$\\ell$ & 0 & 1 & 2 & 3 & 4 & 5 \\\\ \\hline\n$b(\\ell)$ & $-1$ & 0 & 0 & 1 & 1 & \\textbf{2} \\\\\n\\end{tabular}",
             "length\t0\t1\t2\t3\t4\t5\t\t\nletter\t\ta\tb\ta\ta\tb\t\t\nborder\t-1\t0\t0\t1\t1\t2\t\t", ",0,1,2,3,4,5\nb,-1,0,0,1,1,2",
             "┌───┬───┐\n│ i │ 0 │ 1 │ 2 │ 3 │ 4 │ 5 │\n├───┼───┤\n│ b │ -1 │ 0 │ 0 │ 1 │ 1 │ 2 │\n└───┴───┘",
-            "length 0 1 2\nborder -1 0 0\n\nlength 3 4 5\nborder 1 1 2", "i 5 4 3 2 1 0\nb 2 1 1 0 0 -1",
+            "length 0 1 2\nborder -1 0 0\n\nlength 3 4 5\nborder 1 1 2", "i 5 4 3 2 1 0\nb 2 1 1 0 0 -1", "0 1 2\n-1 0 0\n3 4 5\n1 1 2",
             "0 -1\n1 0\n2 0\n3 1\n4 1\n5 2", "i x b\n0 -1\n1 a 0\n2 b 0\n3 a 1\n4 a 1\n5 b 2",
             "| length | prefix | border |\n|--:|:--|--:|\n| 0 | ε | -1 |\n| 1 | a | 0 |\n| 2 | ab | 0 |\n| 3 | aba | 1 |\n| 4 | abaa | 1 |\n| 5 | abaab | 2 |",
             "i,letter,b\n0,,-1\n1,a,0\n2,b,0\n3,a,1\n4,a,1\n5,b,2", "i\tx\tb\n0\t\t-1\n1\ta\t0\n2\tb\t0\n3\ta\t1\n4\ta\t1\n5\tb\t2", "json [[0,1,2,3,4,5],[-1,0,0,1,1,2]]",
@@ -27,7 +27,7 @@ fn a_sequence_in_a_table() {
         .read(&table("border", "aaaabaa"), "0 1 2 3 0 1 2 0", &["0 1 2 3\n0 1 2 0"])
         .read(&table("border", "0100"), "-1 0 0 1 1", &["0 1 2 3 4\n0 1 0 0\n-1 0 0 1 1", "0 -1\n1 0 0\n2 1 0\n3 0 1\n4 0 1"])
         .refuse(&form, "two ways", &["i 0 1 2 3 4 5\nu -1 0 0 1 1 2\nv -1 0 -1 1 0 2"])
-        .read(&array, "3 1 0 2", &["3 a\n1 ana\n0 bana\n2 na", "3 (a), 1 (ana), 0 (bana), 2 (na)", "r SA LCP suffix\n0 3 0 a\n1 1 1 ana\n2 0 0 bana\n3 2 0 na", "SA = [3,1,0,2]", "SA[3,1,0,2]", "3: a\n1: ana\n0: bana\n2: na", "0 3 a$\n1 1 ana$\n2 0 bana$\n3 2 na$"])
+        .read(&array, "3 1 0 2", &["3 a\n1 ana\n0 bana\n2 na", "3 (a), 1 (ana), 0 (bana), 2 (na)", "r SA LCP suffix\n0 3 0 a\n1 1 1 ana\n2 0 0 bana\n3 2 0 na", "SA = [3,1,0,2]", "SA[3,1,0,2]", "i 0 1 2 3\npos 3 1 0 2", "position 0 1 2 3\nrank 2 1 3 0", "3: a\n1: ana\n0: bana\n2: na", "0 3 a$\n1 1 ana$\n2 0 bana$\n3 2 na$"])
         .read(&lcp, "0 1 0 0", &["r SA LCP suffix\n0 3 0 a\n1 1 1 ana\n2 0 0 bana\n3 2 0 na", "SA = 3 1 0 2\nLCP = 0 1 0 0"])
         .read(&trace, "2 0 1", &["step 1 2 3\nprobe 2 0 1", "2\n0\n1"])
         .refuse(&trace, "two ways", &["1 2 3\n2 0 1"])
@@ -50,7 +50,7 @@ fn grids() {
             "δ(0,a)=1, δ(0,b)=0, δ(1,a)=1, δ(1,b)=2, δ(2,a)=3, δ(2,b)=0, δ(3,a)=1, δ(3,b)=2", "0 a 1\n0 b 0\n1 a 1\n1 b 2\n2 a 3\n2 b 0\n3 a 1\n3 b 2",
             "0: a→1, b→0\n1: a→1, b→2\n2: b→0, a→3\n3: a=1 b=2", "q δ(q,a) δ(q,b)\n0 1 0\n1 1 2\n2 3 0\n3 1 2", "My table for the pattern aba:\n1 0\n1 2\n3 0\n1 2\nState 3 is the accepting one",
             "json [[1,0],[1,2],[3,0],[1,2]]", "json [\"1 0\",\"1 2\",\"3 0\",\"1 2\"]", "json {\"a\":[1,1,3,1],\"b\":[0,2,0,2]}", "json [[1,1,3,1],[0,2,0,2]]", "json [[\"b\",\"a\"],[0,1],[2,1],[0,3],[2,1]]",
-            "json {\"0\":{\"a\":1,\"b\":0},\"1\":{\"a\":1,\"b\":2},\"2\":{\"a\":3,\"b\":0},\"3\":{\"a\":1,\"b\":2}}", "10 12 30 12", "1. 1 0\n2. 1 2\n3. 3 0\n4. 1 2", "1 0, 1 2, 3 0, 1 2",
+            "json {\"0\":{\"a\":1,\"b\":0},\"1\":{\"a\":1,\"b\":2},\"2\":{\"a\":3,\"b\":0},\"3\":{\"a\":1,\"b\":2}}", "10 12 30 12", "- 1 0\n- 1 2\n- 3 0\n- 1 2", "0 ε 1 0\n1 a 1 2\n2 ab 3 0\n3 aba 1 2", "1 0\n1 2\n3 0\n1 2\naccepting: 3", "1. 1 0\n2. 1 2\n3. 3 0\n4. 1 2", "1 0, 1 2, 3 0, 1 2",
         ])
         .read(&form, "[1 0], [1], [3 0], [1 2]", &["1 0\n1\n3 0\n1 2", "json [[1,0],[1],[3,0],[1,2]]"])
         .read(&form, "[1 0], [1 2], [3 0]", &["1 0\n1 2\n3 0", "a b\n0 1 0\n1 1 2\n2 3 0"])

@@ -51,7 +51,7 @@ export async function problemView(bank, wanted) {
     rendered(problem.question),
     problem.has_game && gameCard(task),
     answerCard(task, solution.open),
-    solution.element,
+    bank.reveal === "full" && solution.element,
     onward(task),
   ];
 }

@@ -131,9 +131,8 @@ impl AnswerKey for FindWord {
                 self.goal()
             )),
             Search::GaveUp(tried) => Err(format!(
-                "No such word was found within the limit of {tried} tries. If you know \
-                 one, give it as \
-                 `expected`; it is checked and then serves as the model answer."
+                "No such word was found within the limit of {tried} tries. If you know one, give \
+                 it as `expected`; it is checked and then serves as the model answer."
             )),
         }
     }

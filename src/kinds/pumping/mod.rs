@@ -12,6 +12,7 @@ mod proof;
 mod proof_steps;
 mod split;
 mod symmetries;
+mod variant;
 
 pub(crate) use game::{Ending, Opponent, Reply};
 

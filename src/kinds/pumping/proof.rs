@@ -171,9 +171,8 @@ impl AnswerKey for PumpingProof {
             }
             Verdict::Undecided { reached, needed, limit } => {
                 let reason = format!(
-                    "No flaw was found for p up to {reached}, and then {}. A verdict \
-                     needs every p up to \
-                     {needed}, above the constants of the problem and of the answer.",
+                    "No flaw was found for p up to {reached}, and then {}. A verdict needs every \
+                     p up to {needed}, above the constants of the problem and of the answer.",
                     reasons::limit(*limit)
                 );
                 return Some(Judgement::manual("limit", reason));

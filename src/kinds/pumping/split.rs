@@ -2,21 +2,17 @@
 
 use std::sync::OnceLock;
 
-use super::reasons;
 use super::subject::{ALPHABET, LANGUAGE, Subject};
+use super::{reasons, variant};
 use crate::answer::{Form, Part, Value};
 use crate::document::{Cell, Document, Mark, STEP_LIMIT, Table, Text, code, shown};
-use crate::kinds::{Built, Draw, Exercise, Key, Keys, Kind, Work};
+use crate::kinds::{Built, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Assurance, Finding, Judgement, Mistake, Solved};
 use crate::pumping::{
-    Bindings, Budget, Coverage, Limit, Limited, PROOF_STEPS, Pumping, Runs, Split, distinct,
-    pumped, splits,
+    Budget, Coverage, Limit, Limited, PROOF_STEPS, Pumping, Runs, Split, pumped, splits,
 };
 
 const LONGEST_WORD: usize = 300;
-
-/// How many words are tried for one variant.
-const DRAWS: usize = 300;
 
 const NONE: &str = "none";
 const PARTS: [&str; 3] = ["x", "y", "z"];
@@ -25,10 +21,9 @@ pub(super) static KIND: Kind = Kind {
     name: "pumping-split",
     aliases: &[],
     summary: "a split of a word that stays in the language however it is pumped",
-    definition: "Any x, y and z with xyz the word, y not empty, and xy at most p long if \
-        p is given, \
-        such that x y^i z is in the language for every i from 0 on; \"none\" if there are \
-            no such parts.",
+    definition: "Any x, y and z with xyz the word, y not empty, and xy at most p long if p is \
+        given, such that x y^i z is in the language for every i from 0 on; \"none\" if there are \
+        no such parts.",
     keys: &[
         LANGUAGE,
         Key::WORD.up_to(LONGEST_WORD),
@@ -40,7 +35,7 @@ language = { pattern = "a^i b^j", where = "i < j and j % 2 = 1" }
 word = "aabbbbb""#,
     mistakes: &[&NOT_THE_WORD, &EMPTY_Y, &TOO_FAR, &ONLY_UPWARDS, &LEAVES, &OVERLOOKED],
     builds_on: &[],
-    draw: Some(draw),
+    draw: Some(variant::draw),
     build,
 };
 
@@ -89,41 +84,6 @@ struct Search {
 fn build(keys: &Keys) -> Built {
     let (word, p) = (Runs::of(keys.text("word")), keys.number("p").map(i128::from));
     Ok(Box::new(PumpingSplit { subject: Subject::read(keys)?, word, p, search: OnceLock::new() }))
-}
-
-/// The longest word of the language, up to the length asked for, among some drawn from its pattern.
-fn draw(draw: &mut Draw) {
-    let subject = Subject::read(draw.fixed).ok();
-    draw.word("word", |draw| {
-        let mut member = || {
-            let language = &subject.as_ref()?.language;
-            let budget = &mut Budget::new(PROOF_STEPS / 1_000);
-            let word = match &language.family {
-                None => Runs::of(&String::from_iter(draw.random_word(draw.length))),
-                Some(family) => {
-                    let mut values = Bindings::default();
-                    for &name in &family.variables {
-                        values.numbers.push((name, draw.rng.between(0, draw.length) as i128));
-                    }
-                    for name in distinct(family.pattern.images().iter().map(|image| image.name)) {
-                        let length = draw.rng.between(1, draw.length);
-                        values
-                            .words
-                            .push((name, Runs::of(&String::from_iter(draw.random_word(length)))));
-                    }
-                    family.pattern.word(&values, budget).ok()??
-                }
-            };
-            (word.len() <= draw.length as i128 && language.contains(&word, budget).ok()?)
-                .then_some(word)
-        };
-        (0..DRAWS)
-            .filter_map(|_| member())
-            .max_by_key(Runs::len)
-            .unwrap_or_default()
-            .letters()
-            .collect()
-    });
 }
 
 fn assurance(pumping: Pumping) -> (Assurance, String) {

@@ -37,7 +37,10 @@ pub(super) struct Subject {
 
 impl Subject {
     pub fn read(keys: &Keys) -> Result<Self, KeyError> {
-        let (alphabet, raw) = (keys.alphabet(), keys.raw("language"));
+        Self::of(keys.raw("language"), keys.alphabet())
+    }
+
+    pub fn of(raw: &Raw, alphabet: Alphabet) -> Result<Self, KeyError> {
         let fail = |message: String| KeyError::new("language", message);
         let is_family =
             |fields: &&Map<String, Raw>| FAMILY_KEYS.iter().any(|key| fields.contains_key(*key));

@@ -74,8 +74,7 @@ fn by_copies(family: &Family, case: &Case, pumped: &[Block]) -> Option<String> {
     let [one, other] = [copies[0], other].map(|copy| code(Pattern::of_blocks(copy.to_vec())));
     Some(format!(
         "each copy of {} would end in {letter} as the word does, and there are just {} \
-         letters {letter}; \
-         so the copies would be {one} and {other}, which differ",
+         letters {letter}; so the copies would be {one} and {other}, which differ",
         code(image),
         copies.len(),
         letter = code(closing.0),

@@ -64,7 +64,7 @@ static TEXT_ORDER: Mistake = Mistake {
     lesson: "The values are right but stand in the order of the positions, as Kasai's method finds \
         them. Write each at the rank of its suffix.",
 };
-pub(in crate::kinds) static UNSORTED_LCPS: Mistake = Mistake {
+static UNSORTED_LCPS: Mistake = Mistake {
     code: "lcp-of-unsorted-suffixes",
     lesson: "Each suffix is compared with its neighbour in the word. Sort the suffixes first: \
         only then is the neighbour the earlier suffix that shares the most.",

@@ -2,7 +2,7 @@
 
 mod doubling_ranks;
 mod inverse;
-pub(super) mod lcp_array;
+mod lcp_array;
 mod methods;
 mod search;
 mod skew;

@@ -153,7 +153,8 @@ impl Exercise for SuffixLcp {
             }
             document.heading("Take a range minimum").paragraph(
                 "LCP[r] is what the suffix of rank r shares with the one before it. Two suffixes \
-                 share exactly what all the neighbours between them share.",
+                 share exactly what all the neighbours between them share. A * marks the two \
+                 suffixes and the entries between them.",
             );
             document.table(table).cut_note(shown.len(), "suffixes").paragraph(format!(
                 "The two suffixes have the ranks {} and {}. The least of LCP[{}..{1}] is {}.",

@@ -56,7 +56,11 @@ pub(super) fn construction(suffixes: &Suffixes, alphabet: &Alphabet) -> Document
     );
     document.table(table).cut_note(suffixes.len(), "letters");
     for (_, diagram) in stages {
-        document.illustration(diagram);
+        // Where nothing can be drawn, only the steps that clone are worth a table each.
+        match diagram.nodes.iter().filter(|node| node.mark == Mark::Focus).count() {
+            2 => document.diagram(diagram),
+            _ => document.illustration(diagram),
+        };
     }
     document.append(states(suffixes));
     document
@@ -69,8 +73,8 @@ fn outcome(step: &Extension, before: &SuffixAutomaton) -> String {
     match step.clone {
         None => format!("the arc from {from} to {to} is solid ({lengths})"),
         Some(clone) => format!(
-            "the arc from {from} to {to} is not solid ({lengths}): clone {to} as {clone}, and send \
-             {} there",
+            "the arc from {from} to {to} is not solid ({lengths}): clone {to} as {clone}, and redirect \
+             that letter from {} to it",
             numbers(&step.redirected)
         ),
     }

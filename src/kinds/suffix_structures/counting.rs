@@ -37,7 +37,7 @@ pub(super) fn by_sorted_suffixes(suffixes: &Suffixes) -> Document {
         let new = if size - common <= LISTED {
             (common + 1..=size).map(prefix).collect::<Vec<_>>().join(", ")
         } else {
-            format!("{} to {}", prefix(common + 1), prefix(size))
+            format!("{}, …, {}", prefix(common + 1), prefix(size))
         };
         vec![size.to_string(), common.to_string(), (size - common).to_string(), new]
     };
@@ -138,11 +138,14 @@ fn paths(graph: &Graph) -> Option<i64> {
 
 /// Counting is worth asking if a long factor repeats, and a suffix is one of the repeats.
 pub(super) fn work(suffixes: &Suffixes) -> Work {
-    let lcps = suffixes.lcps();
+    let (lcps, letters) = (suffixes.lcps(), suffixes.bare().len());
+    // With this many repeats, n(n+1)/2 is the right answer under another convention.
+    let is_ambiguous = (letters..=letters + 2).contains(&lcps.iter().sum());
     Work {
         worth_asking: lcps.iter().any(|&common| common >= 2)
             && repeated_suffix(suffixes.bare()) > 0
-            && lcps.iter().skip(1 + usize::from(suffixes.has_sentinel)).any(|&common| common == 0),
+            && suffixes.bare().windows(2).any(|pair| pair[0] != pair[1])
+            && !is_ambiguous,
         amount: count(suffixes) as usize,
     }
 }

@@ -5,7 +5,7 @@ use super::counting::{self, REPEATS_COUNTED};
 use super::spelled_tree::SpelledTree;
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text};
-use crate::kinds::suffix_sorting::lcp_array::UNSORTED_LCPS;
+
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
 use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
@@ -31,7 +31,7 @@ pub(super) static KIND: Kind = Kind {
         Key::INDEX_BASE,
     ],
     example: r#"word = "abbabaabba""#,
-    mistakes: &[&REPEATS_COUNTED, &LCP_SUM_GIVEN, &UNSORTED_LCPS],
+    mistakes: &[&REPEATS_COUNTED, &LCP_SUM_GIVEN],
     builds_on: &[
         "lcp-array",
         "suffix-array",
@@ -91,12 +91,9 @@ impl AnswerKey for DistinctSubstrings {
     fn mistakes(&self) -> Vec<(&'static Mistake, Value)> {
         let suffixes = &self.suffixes;
         let all = placed_substrings(suffixes.len());
-        let unsorted = suffixes.lcps_along(&(0..suffixes.len()).collect::<Vec<_>>());
-        let unsorted = unsorted.iter().sum::<usize>() as u64;
         vec![
             (&REPEATS_COUNTED, Value::number(all + self.empty())),
             (&LCP_SUM_GIVEN, Value::number(all - counting::count(suffixes))),
-            (&UNSORTED_LCPS, Value::number(all - unsorted + self.empty())),
         ]
     }
 }

@@ -112,7 +112,11 @@ impl Longest {
     pub fn following(&self, counts: Vec<(&str, usize)>, least: usize) -> FollowOn {
         let words = counts.into_iter().filter(|&(_, count)| count >= least).map(|(word, _)| word);
         let words = longest_of(words.map(str::to_owned).collect());
-        FollowOn::Key(Box::new(Followed { longest: self.clone(), answer: Value::words(words) }))
+        let answer = Value::words(words);
+        match self.any_one {
+            true => FollowOn::Key(Box::new(Followed { longest: self.clone(), answer })),
+            false => FollowOn::Answer(answer),
+        }
     }
 }
 

@@ -134,8 +134,13 @@ impl AnswerKey for Repeats {
         let at = |starts: &[usize]| format!("It starts at {}", self.spelled.positions(starts));
         Some(match fault {
             Fault::Missing(_) => {
-                format!("{}, and no longer word occurs {}.", at(&counted_starts), self.how_often())
-                    .into()
+                let apart = if self.overlapping { "" } else { " without overlap" };
+                format!(
+                    "{}, and no longer word occurs {}{apart}.",
+                    at(&counted_starts),
+                    self.how_often()
+                )
+                .into()
             }
             _ if starts.len() < self.times => format!("{} only.", at(&starts)).into(),
             _ if counted_starts.len() < self.times => format!(

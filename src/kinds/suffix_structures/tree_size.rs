@@ -9,7 +9,8 @@ use crate::answer::{Form, Part, Value};
 use crate::document::{Document, Text, counted};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
 use crate::kinds::{Draw, Earlier, Exercise, Key, Keys, Kind, Work};
-use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
+use crate::marking::adjust::carried;
+use crate::marking::{AnswerKey, Fault, FollowOn, Judgement, Mistake, OtherConvention, Solved};
 
 pub(super) static KIND: Kind = Kind {
     name: "suffix-tree-size",
@@ -100,6 +101,21 @@ impl AnswerKey for TreeSize {
             (&LEAF_PER_SUFFIX, record(suffixes.len(), edges + 1 - suffixes.len(), edges)),
             (&ALL_NODES_INTERNAL, record(leaves, leaves + internal, edges)),
         ]
+    }
+
+    /// Edges that follow from one wrong count of nodes cost nothing more.
+    fn judge(&self, given: &Value, explain: bool) -> Option<Judgement> {
+        let count = |part: &str| given.part(part).as_index();
+        let (own_leaves, own_internal, own_edges) =
+            (count("leaves")?, count("internal")?, count("edges")?);
+        let (leaves, internal, edges) = self.counts();
+        if (own_leaves == leaves) == (own_internal == internal)
+            || own_leaves.checked_add(own_internal)? != own_edges + 1
+        {
+            return None;
+        }
+        let note = "The edges follow from your own counts of nodes, and cost nothing more.";
+        carried(self, given, &record(own_leaves, own_internal, edges), note, explain)
     }
 
     fn other_conventions(&self) -> Vec<OtherConvention> {

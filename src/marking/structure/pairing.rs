@@ -54,7 +54,8 @@ impl<'a> Search<'a> {
     fn new(own: &'a Shape, right: &'a Shape) -> Self {
         let (mut order, mut is_listed, mut next) = (Vec::new(), vec![false; own.len()], 0);
         let sources = (0..own.len()).filter(|&state| own.entering[state].is_empty());
-        for first in [own.root].into_iter().chain(sources).chain(0..own.len()) {
+        let inner = (0..own.len()).filter(|&state| !own.leaving[state].is_empty());
+        for first in [own.root].into_iter().chain(sources).chain(inner) {
             let mut is_new = |&state: &usize| !std::mem::replace(&mut is_listed[state], true);
             order.extend(Some(first).filter(|&state| own.is_used(state)).filter(&mut is_new));
             while let Some(&state) = order.get(next) {

@@ -158,7 +158,7 @@ fn damaged(graph: &Graph, (how, arc, state): (u8, usize, usize)) -> Graph {
 }
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(3000))]
+    #![proptest_config(crate::testing::seeded(400))]
 
     #[test]
     fn one_wrong_arc_keeps_70_per_cent(

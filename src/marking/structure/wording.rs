@@ -171,16 +171,13 @@ impl<'a> Wording<'a> {
         format!("on the path of the {} {member}", self.member)
     }
 
-    /// Counted in letters read, which needs no index base.
+    /// The end positions as a set. They count from 1, which the sentence must say.
     fn ends(&self, word: &str) -> String {
         let letters: Vec<char> = word.chars().collect();
         let starts = occurrences(&letters, self.spine.as_deref().unwrap_or_default());
-        let ends = starts.iter().map(|start| (start + letters.len()).to_string());
-        match starts.len() {
-            0 => "nowhere".to_owned(),
-            1 => format!("only with letter {}", some(ends)),
-            _ => format!("with letters {}", some(ends)),
-        }
+        let ends = starts.iter().take(2 * NAMED).map(|start| (start + letters.len()).to_string());
+        let more = if starts.len() > 2 * NAMED { ", …" } else { "" };
+        format!("{{{}{more}}}", ends.collect::<Vec<_>>().join(", "))
     }
 
     fn split(&self, arcs: &[usize], node: usize, mistake: &[Change]) -> String {
@@ -229,8 +226,8 @@ impl<'a> Wording<'a> {
         }
         let [one, other] = [kept, dropped].map(|state| self.own.word_to(state).unwrap_or_default());
         format!(
-            "{} and {} have the same end positions: {} and {} both end {}. They should be one \
-             state.{more}",
+            "{} and {} have the same end positions: {} and {} both end at {}, counting from 1. \
+                 They should be one state.{more}",
             capital(&self.state(kept)),
             self.state(dropped),
             shown(&one),
@@ -254,14 +251,15 @@ impl<'a> Wording<'a> {
         let contrast = match theirs.as_deref() {
             Some("") => ", but no arc leads back to the start".to_owned(),
             Some(theirs) => format!(
-                ", but {} is that of {}, which ends {}",
+                ", but {} is that of {}, which ends at {}",
                 self.state(target),
                 shown(theirs),
                 self.ends(theirs)
             ),
             None => String::new(),
         };
-        let reason = format!("{} ends {}{contrast}", shown(&word), self.ends(&word));
+        let reason =
+            format!("counting from 1, {} ends at {}{contrast}", shown(&word), self.ends(&word));
         match self.difference.stand_ins[wanted] {
             Some(state) => format!("{arc} should lead to {}: {reason}.", self.state(state)),
             None => format!(

@@ -13,6 +13,9 @@ const LEAST_ARCS: usize = 5;
 /// A mistake of up to this many changes is a slip, and so is a lone one in a third of the arcs.
 const SLIP_CHANGES: usize = 3;
 
+/// So is a clone that was not made, whose arcs would only have been copied.
+const CLONE_CHANGES: usize = 6;
+
 /// The least that a graph earns if its paths are right and only its shape is not.
 const RIGHT_PATHS: f64 = 0.3;
 
@@ -27,6 +30,7 @@ pub(super) fn of(difference: &Difference, own: &Shape, right: &Shape) -> (f64, S
         let units: usize = mistake.iter().map(units).sum();
         let is_slip = units <= SLIP_CHANGES
             || mistakes.len() == 1 && 3 * units <= size
+            || matches!(mistake[0], Change::Redirect { .. }) && units <= CLONE_CHANGES
             || matches!(mistake[0], Change::Accept { .. });
         let full = units as f64 / work as f64;
         let capped = is_slip && size >= LEAST_ARCS && full > SLIP_COST;

@@ -84,7 +84,10 @@ fn from_text(typed: &str, letters: &Letters) -> Result<(Graph, Vec<String>), Unr
         return Err(error);
     }
     // `(a, b, c)` is three leaves, not an arc between states that are named by words.
-    let is_three_words = |graph: &Graph| graph.names.iter().all(|name| letters.spell(name));
+    let is_three_words = |graph: &Graph| {
+        graph.names.iter().all(|name| letters.spell(name))
+            || graph.names.iter().any(|name| name.contains(['(', '[', '{']))
+    };
     match (as_arcs(&typed.into(), letters), in_brackets) {
         (Ok((graph, _)), Some(Ok(tree))) if is_three_words(&graph) => Ok(tree),
         (Err(_), Some(tree)) if tree.is_ok() || !text.contains(char::is_numeric) => tree,

@@ -71,6 +71,7 @@ fn brackets_are_read_in_every_style() {
         json!([["$"], ["a", ["$"], ["na", ["$"], ["na$"]]], ["banana$"], ["na", ["$"], ["na$"]]]),
     ]);
     assert_eq!(paths(&tree("($, ab$, b$)", &["ab$"])), "$ ab$ b$");
+    assert_eq!(paths(&tree("a(b), ba, c(b)", &["abc$"])), "a a/b ba c c/b");
 }
 
 #[test]

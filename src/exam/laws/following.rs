@@ -14,8 +14,13 @@ fn pairs() -> Vec<(String, Paper)> {
     let pairs =
         pairs.filter(|(earlier, _)| kinds::find(earlier).is_none_or(|on| on.draw.is_some()));
     let paper = |(earlier, kind): (&&str, &kinds::Kind)| {
+        let inputs = match *earlier {
+            "suffix-tree" if kind.key("words").is_some() => "words = ['abba', 'bab', 'aabab']",
+            "doubling-ranks" => "length = 2\nvary = { length = 12, alphabet = 'ab' }",
+            _ => "vary = { length = 12, alphabet = 'ab' }",
+        };
         let text = format!(
-            "[[problem]]\nid = 'q1'\nkind = '{earlier}'\nvary = {{ length = 12, alphabet = 'ab' }}\n\
+            "[[problem]]\nid = 'q1'\nkind = '{earlier}'\n{inputs}\n\
              [[problem]]\nid = 'q2'\nkind = '{}'\nbuilds-on = 'q1'\n",
             kind.name
         );

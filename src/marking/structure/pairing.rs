@@ -117,7 +117,11 @@ impl<'a> Search<'a> {
     ) -> Vec<(usize, Partner)> {
         let suggested = self.suggested(state);
         let is_root = state == self.own.root && self.own.entering[state].is_empty();
-        let is_free = !is_root && !self.own.leaving[state].is_empty() && self.steps < MOST_STEPS;
+        let is_leaf = self.own.leaving[state].is_empty();
+        let mut sources = self.own.entering[state].iter().map(|&arc| self.own.arc(arc).from);
+        let awaits_arcs = (is_leaf || suggested.is_empty())
+            && sources.any(|from| self.partners[from] == Partner::Open);
+        let is_free = !is_root && (!is_leaf || awaits_arcs) && self.steps < MOST_STEPS;
         let mut nodes = suggested.clone();
         nodes.sort_unstable();
         nodes.dedup();
@@ -130,8 +134,12 @@ impl<'a> Search<'a> {
         let free = nodes.into_iter().enumerate().filter(|&(_, node)| !self.is_taken[node]);
         let weighed =
             free.map(|(place, node)| (place, node, self.loss(state, Some(node), &suggested)));
-        // A state that no arc suggests must explain at least one arc.
-        let useful = weighed.filter(|&(place, _, loss)| place < named || loss < nobody.0);
+        // A state that no arc suggests must explain an arc that leaves it, or one yet to come.
+        let useful = weighed.filter(|&(place, node, loss)| {
+            place < named
+                || loss < nobody.0
+                || awaits_arcs && (!is_leaf || self.right.leaving[node].is_empty())
+        });
         let mut choices: Vec<_> =
             useful.map(|(_, node, loss)| (loss, Partner::State(node))).collect();
         choices.extend((!is_root).then_some(nobody));

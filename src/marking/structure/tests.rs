@@ -157,6 +157,24 @@ fn damaged(graph: &Graph, (how, arc, state): (u8, usize, usize)) -> Graph {
     graph
 }
 
+#[test]
+fn every_misdirected_arc_of_an_automaton_is_one_mistake() {
+    for word in [&[0, 0, 1, 1, 0, 1, 1][..], &[0, 1, 0, 1, 1, 1, 0], &[0, 1, 1, 2, 1, 2]] {
+        let [(form, right), _] = structures(word);
+        for (arc, to) in
+            (0..right.arcs.len()).flat_map(|arc| (0..right.names.len()).map(move |to| (arc, to)))
+        {
+            let judgement = compare(&form, &damaged(&right, (1, arc, to)), &right, false);
+            assert_eq!(
+                judgement.mistakes,
+                usize::from(to != right.arcs[arc].to),
+                "{word:?} {arc} {to}"
+            );
+            assert!(judgement.credit >= 0.7);
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(crate::testing::seeded(400))]
 

@@ -25,6 +25,18 @@ pub(super) fn of(difference: &Difference, own: &Shape, right: &Shape) -> (f64, S
     // The longest path only spells out the word, which is no work.
     let work = (size - right.heights()[right.root]).max(size.div_ceil(2)).max(size.min(4)).max(1);
     let mistakes = &difference.mistakes;
+    let lacks_arc = |change: &&Change| {
+        matches!(
+            change,
+            Change::Redirect { .. }
+                | Change::Relabel { .. }
+                | Change::Move { .. }
+                | Change::Add { .. }
+        )
+    };
+    // Where most arcs are wrong, no fault is a mere slip.
+    let allows_slips =
+        size >= LEAST_ARCS && 2 * mistakes.iter().flatten().filter(lacks_arc).count() <= size;
     let (mut changes, mut cost, mut is_capped) = (0, 0.0, false);
     for mistake in mistakes {
         let units: usize = mistake.iter().map(units).sum();
@@ -33,7 +45,7 @@ pub(super) fn of(difference: &Difference, own: &Shape, right: &Shape) -> (f64, S
             || matches!(mistake[0], Change::Redirect { .. }) && units <= CLONE_CHANGES
             || matches!(mistake[0], Change::Accept { .. });
         let full = units as f64 / work as f64;
-        let capped = is_slip && size >= LEAST_ARCS && full > SLIP_COST;
+        let capped = is_slip && allows_slips && full > SLIP_COST;
         changes += units;
         cost += if capped { SLIP_COST } else { full };
         is_capped |= capped;

@@ -186,7 +186,7 @@ proptest! {
         for (form, right) in structures(&word) {
             prop_assert!(same(&form, &renamed(&right), &right));
             let wrong = damaged(&right, damage);
-            let is_changed = wrong.arcs.len() < right.arcs.len()
+            let is_changed = right.arcs.iter().any(|arc| !wrong.arcs.contains(arc))
                 || wrong.arcs.iter().any(|arc| !right.arcs.contains(arc));
             let judgement = compare(&form, &renamed(&wrong), &right, true);
             prop_assert_eq!(judgement.is_right(), !is_changed);

@@ -5,6 +5,9 @@ use std::fmt::Write;
 use super::{Form, Item, Part, Value, automaton, tree};
 use crate::strings::Alphabet;
 
+/// More words, tuples or cells of a grid would come near the limit on loosely written text.
+const LONGEST_LOOSE: usize = 10_000;
+
 impl Item {
     /// One cell or member, as on paper.
     pub fn print(&self, value: &Value) -> String {
@@ -56,8 +59,10 @@ impl Item {
         }
     }
 
-    fn needs_quotes(&self) -> bool {
-        !matches!(self, Item::State { .. }) && needs_quotes(&self.alphabet())
+    /// Whether a list of so many reads back only if it is printed as JSON.
+    fn needs_data(&self, count: usize) -> bool {
+        !matches!(self, Item::Number | Item::State { .. })
+            && (count > LONGEST_LOOSE || needs_quotes(&self.alphabet()))
     }
 }
 
@@ -80,7 +85,7 @@ impl Form {
                 out.push_str("\"\"")
             }
             (Form::Sequence(form), Value::List(entries)) => match &entries[..] {
-                _ if form.item.needs_quotes() => return value.to_raw().to_string(),
+                _ if form.item.needs_data(entries.len()) => return value.to_raw().to_string(),
                 [] => out.push_str("[]"),
                 // Bare, it could be digits that were run together.
                 [Value::Number(only @ 10..)] => out = format!("[{only}]"),
@@ -90,6 +95,11 @@ impl Form {
                 _ => form.item.write_all(entries, ", ", &mut out),
             },
             (Form::Set(form), Value::List(members)) => return set(&form.item, members),
+            (Form::Grid(form), Value::List(rows))
+                if rows.len() * form.columns.cells.len() > LONGEST_LOOSE =>
+            {
+                return value.to_raw().to_string();
+            }
             (Form::Grid(form), Value::List(rows)) => {
                 for (at, row) in rows.iter().enumerate() {
                     out.push_str(if at == 0 { "[" } else { ", [" });
@@ -119,7 +129,7 @@ fn set(item: &Item, members: &[Value]) -> String {
     if sorted.is_empty() {
         return "∅".to_owned();
     }
-    if item.needs_quotes() {
+    if item.needs_data(members.len()) {
         return serde_json::to_string(&sorted).unwrap_or_default();
     }
     let mut out = String::from("{");

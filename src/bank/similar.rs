@@ -25,6 +25,13 @@ impl Problem {
         let seeds = [&"practice".to_owned(), &self.id];
         let recipe =
             Recipe::new(kind, given, self.sample.policy(), Some(vary), None, seeds).ok()?;
+        let drawn = |name: &str| recipe.instance(name, None).ok();
+        let sample = drawn("")?;
+        // Some languages have only one word of this length to ask about.
+        let differs = |name: &&str| {
+            drawn(name).is_some_and(|other| other.keys().to_map() != sample.keys().to_map())
+        };
+        ["1", "2", "3", "4"].iter().find(|name| differs(name))?;
         let problem = Problem {
             id: self.id.clone(),
             kind,
@@ -34,7 +41,7 @@ impl Problem {
             expected: None,
             parent: None,
             place: None,
-            sample: Arc::new(recipe.instance("", None).ok()?),
+            sample: Arc::new(sample),
             recipe,
         };
         Some(Bank {

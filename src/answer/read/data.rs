@@ -34,7 +34,7 @@ pub(super) fn plain_numbers(text: &str, item: &Item) -> Option<Vec<Value>> {
             let is_padded = word.len() > 1 && word.starts_with('0');
             numbers.push(Value::Number(word.parse().ok().filter(|_| !is_padded)?));
         }
-        if numbers.len() == before || numbers.len() > super::MOST_TOKENS {
+        if numbers.len() == before || numbers.len() > super::MOST_ENTRIES {
             return None;
         }
     }

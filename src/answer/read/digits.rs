@@ -7,7 +7,7 @@ use crate::answer::Unreadable;
 use crate::answer::text::quote;
 
 /// Longer runs are split only if every entry is one digit. Nobody types more without a space.
-const LONGEST_SEARCHED: usize = 200;
+pub(super) const LONGEST_SEARCHED: usize = 200;
 
 /// What the form says of the entries.
 #[derive(Clone, Copy)]

@@ -64,7 +64,7 @@ fn take_accept_column<'a>(lines: &mut Lines<'a>) -> Vec<Token<'a>> {
                         .is_some_and(|corner| corner.text.len() == 1 && !corner.is_among("q")),
                 );
         let mark = row.pop_if(|last| is_full || last.is_among("yes no true false ✓ ✗ *"));
-        if mark.is_some_and(|mark| mark.is_among("yes y true t 1 ✓ ✔ x *")) {
+        if mark.is_some_and(|mark| mark.text == "1" || mark.is_among("yes y true t ✓ ✔ x *")) {
             accepting.push(row[0]);
         }
     }

@@ -33,8 +33,11 @@ use super::{Form, Raw, Reading, Unreadable, Value, automaton, tree};
 /// The longest answer that is read as text, in bytes. A million entries take about 8 MB.
 const LONGEST_ANSWER: usize = 16 << 20;
 
-/// The most words and signs in one answer.
-const MOST_TOKENS: usize = 4_000_000;
+/// The most entries in a plain line of numbers.
+const MOST_ENTRIES: usize = 4_000_000;
+
+/// The most words and signs in any other text, which takes far more work to read.
+const MOST_TOKENS: usize = 200_000;
 
 /// The deepest brackets. A record of grids needs three levels.
 const DEEPEST_NESTING: usize = 32;
@@ -105,10 +108,10 @@ fn value(raw: &Raw, form: &Form, notes: &mut Notes) -> Result<Value, Unreadable>
     }
 }
 
-/// Text that is JSON with strings in it is read as data, so that any word at all can be written.
+/// JSON with strings or rows in it is read as data, so that any word and any size can be written.
 fn as_json(raw: &Raw) -> Option<Raw> {
     let text = raw.as_str()?.trim();
-    let is_likely = text.starts_with(['[', '{']) && text.contains('"');
+    let is_likely = text.starts_with(['[', '{']) && (text.contains('"') || text.starts_with("[["));
     is_likely.then(|| serde_json::from_str(text).ok())?.filter(|data| check_size(data, 0).is_ok())
 }
 

@@ -146,10 +146,11 @@ pub(super) fn yes_no(raw: &Raw, notes: &mut Notes) -> Result<Value, Unreadable> 
         let ends = tokens.get(at + 1).is_none_or(|next| {
             !next.is_word() || next.is_among("- -- because since as it they the this there or")
         });
-        let is_yes = token.is_among("yes true") || is_alone && token.is_among("y t 1 ✓ ✔ yeah yep");
+        let is_yes = token.is_among("yes true")
+            || is_alone && (token.text == "1" || token.is_among("y t ✓ ✔ yeah yep"));
         let is_no = token.is_among("false")
             || token.is_among("no") && ends
-            || is_alone && token.is_among("n f 0 ✗ ✘ nope");
+            || is_alone && (token.text == "0" || token.is_among("n f ✗ ✘ nope"));
         (is_yes || is_no).then_some(is_yes)
     };
     let Some((at, said)) = (0..tokens.len()).find_map(|at| Some((at, truth(at)?))) else {

@@ -14,7 +14,7 @@ pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Valu
         return Ok(Value::List(values));
     }
     let plain = raw.as_str().and_then(|text| data::plain_numbers(text, &form.item));
-    if let Some(values) = plain.filter(|values| form.known_length() == Some(values.len())) {
+    if let Some(values) = plain.filter(|values| is_settled(values, form)) {
         return Ok(Value::List(values));
     }
     let entries = Entries::of(&form.item);
@@ -46,6 +46,17 @@ pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Valu
         return Err(nothing_found(&text, "entries"));
     }
     entries.values(&cells, notes).map(Value::List)
+}
+
+/// Whether plain numbers cannot be digits that were run together.
+fn is_settled(numbers: &[Value], form: &Sequence) -> bool {
+    let largest = form.largest().unwrap_or(usize::MAX).max(9);
+    let is_small = |number: &Value| {
+        *number == Value::Number(-1) || number.as_index().is_some_and(|index| index <= largest)
+    };
+    form.known_length() == Some(numbers.len())
+        || numbers.len() > digits::LONGEST_SEARCHED
+        || numbers.len() > 1 && numbers.iter().all(is_small)
 }
 
 fn cells<'a>(

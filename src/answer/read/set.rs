@@ -27,10 +27,7 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
     if let Some(members) = data::list(raw, &form.item, notes)? {
         return Ok(members);
     }
-    let plain = raw
-        .as_str()
-        .filter(|text| !text.contains('\n'))
-        .and_then(|text| data::plain_numbers(text, &form.item));
+    let plain = raw.as_str().and_then(|text| data::plain_numbers(text, &form.item));
     if let Some(members) = plain.filter(|members| members.len() > 1) {
         return Ok(members);
     }

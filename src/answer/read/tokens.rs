@@ -50,9 +50,14 @@ impl<'a> Token<'a> {
         matches!(self.kind, Kind::Word | Kind::Quoted | Kind::Name)
     }
 
-    /// Whether it is one of these space-separated words, in any letter case.
+    /// Whether it is one of these space-separated words, in any letter case. None is a number.
     pub fn is_among(&self, words: &str) -> bool {
-        self.is_word() && words.split_whitespace().any(|word| word.eq_ignore_ascii_case(self.text))
+        self.is_word()
+            && self.text.starts_with(|c: char| !c.is_ascii_digit())
+            && words
+                .as_bytes()
+                .split(|&byte| byte == b' ')
+                .any(|word| word.eq_ignore_ascii_case(self.text.as_bytes()))
     }
 }
 

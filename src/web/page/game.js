@@ -74,7 +74,7 @@ export function gameCard({ wanted, key }) {
       turns.push(turn("You", "My word is ", el("code", {}, word), "."));
       turns.push(turn("I", pieces(reply.split), rendered(reply.html ?? "")));
       if (exponent === undefined) {
-        turns.push(ask("exponent", "Pick an exponent that pumps the word out of the language."));
+        turns.push(ask("exponent", "My exponent i is"));
       } else {
         const ending = await api.game(wanted, round, word, exponent);
         const verdict = el(

@@ -174,6 +174,8 @@ function onward({ bank, wanted, problem }) {
   const at = bank.problems.findIndex(({ id }) => id === wanted.id);
   const inTurn = [...bank.problems.slice(at + 1), ...bank.problems.slice(0, Math.max(at, 0))];
   const sibling = inTurn.find(({ kind }) => kind === problem.kind);
+  // A language that is filled in could be the very answer, as an expression or an automaton.
+  const hasWords = !("language" in (problem.keys ?? {}));
   const variant = Math.random().toString(36).slice(2, 8);
   const another = problem.has_variants
     ? { id: problem.id, variant }
@@ -191,9 +193,9 @@ function onward({ bank, wanted, problem }) {
     { class: "actions onward" },
     another !== undefined && link("Another like this", another),
     problem.keys !== null &&
-      link(wanted.kind ? "Change the input" : "Try my own word", {
+      link(wanted.kind ? "Change the input" : `Try my own ${hasWords ? "word" : "language"}`, {
         own: problem.kind,
-        ...problem.keys,
+        ...(hasWords || wanted.kind ? problem.keys : {}),
       }),
     next !== undefined && link("Next problem →", { id: next.id }),
   );

@@ -153,3 +153,10 @@ fn notes_say_what_was_assumed() {
     assert_eq!(notes("-1001"), ["The digits were run together, and were read as “-1 0 0 1”."]);
     assert_eq!(notes("-1 0 0 1 I hope"), ["“I hope” was taken as a remark, and not marked."]);
 }
+
+#[test]
+fn long_answers_read_back() {
+    let arc = |state| Value::list([Value::Number(state), Value::word("a"), Value::Number(0)]);
+    reads_back(&arcs("ab", ""), &Value::list((0..26_000).map(arc)));
+    reads_back(&Sequence::of("state", Item::Number).into(), &Value::numbers(0..210_000));
+}

@@ -16,7 +16,9 @@ pub(crate) fn print(graph: &Graph) -> String {
         name == "none" || !is_plain_name(name) && clean(name, &Alphabet::default()) != *name
     };
     if labels().chain(&graph.names).any(is_odd) || graph.names.iter().any(would_change) {
-        return serde_json::to_string(graph).unwrap_or_default();
+        let mut data = serde_json::to_value(graph).unwrap_or_default();
+        data["states"] = graph.names.clone().into();
+        return data.to_string();
     }
     let name =
         |state: usize| quoted_unless(is_plain_name(&graph.names[state]), &graph.names[state]);

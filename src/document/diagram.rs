@@ -36,7 +36,8 @@ pub(crate) struct Edge {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Diagram {
     pub layout: Layout,
-    /// What it shows; also its description for a screen reader.
+    /// What it shows; also its description for a screen reader. Under a drawing, where nothing has
+    /// the sign of [`Mark::Focus`], a lone "*" in it becomes "a heavy line".
     pub caption: Text,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,

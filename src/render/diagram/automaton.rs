@@ -22,9 +22,14 @@ const SPINE_DROP: f64 = 76.0;
 /// A lattice is no wider than this, so that a long chain of states folds to fit the page.
 const MOST_COLUMNS: usize = 8;
 
-pub(super) fn in_a_row(scene: &Scene, spread: f64) -> Plan {
-    let row: Vec<usize> = (0..scene.diagram.nodes.len()).collect();
-    let cells: Vec<Point> = row.iter().map(|&column| point(column as f64, 0.0)).collect();
+/// Later attempts at a chain use the lattice. Their seeds count from 1.
+const ATTEMPTS_IN_A_ROW: u64 = 2;
+
+/// `places` has the place of each node in the row.
+pub(super) fn in_a_row(scene: &Scene, places: &[usize], spread: f64) -> Plan {
+    let cells: Vec<Point> = places.iter().map(|&place| point(place as f64, 0.0)).collect();
+    let mut row: Vec<usize> = (0..places.len()).collect();
+    row.sort_by_key(|&node| places[node]);
     let gap = if row.len() > LONG_ROW { 0.75 * ROW_GAP } else { ROW_GAP };
     let pills = placed(scene, &cells, point(gap * spread, 0.0));
     Plan { courses: row::courses(scene, &row, &pills, true, spread), pills }
@@ -48,7 +53,13 @@ pub(super) fn along_a_spine(scene: &Scene, spread: f64, seed: u64) -> Option<Pla
 
 pub(super) fn anywhere(scene: &Scene, spread: f64, seed: u64) -> Plan {
     let start = scene.diagram.nodes.iter().position(|node| node.start).unwrap_or(0);
-    let homes: Vec<usize> = distances(scene, start).into_iter().map(folded).collect();
+    let distances = distances(scene, start);
+    // A short chain of states reads best in a row, as a matching automaton does.
+    let is_chain = (0..distances.len()).all(|distance| distances.contains(&distance));
+    if is_chain && distances.len() <= MOST_COLUMNS && seed <= ATTEMPTS_IN_A_ROW {
+        return in_a_row(scene, &distances, spread);
+    }
+    let homes: Vec<usize> = distances.into_iter().map(folded).collect();
     let mut lattice = stacked(scene, &homes, &[start], 0);
     let reach = *lattice.rows.end();
     (lattice.columns, lattice.rows) = (0..=MOST_COLUMNS as i32 - 1, -reach..=reach);

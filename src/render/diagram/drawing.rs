@@ -6,7 +6,7 @@ use super::route::Router;
 use super::scene::{Bundle, Plan, Scene, node_label};
 use super::terrain::Terrain;
 use super::{automaton, labels, tree};
-use crate::document::{Diagram, Layout, Mark};
+use crate::document::{Diagram, Layout, Mark, Text};
 
 /// A larger drawing would have to shrink below about 6 pt to fit a page.
 const WIDEST: f64 = 1_150.0;
@@ -27,6 +27,7 @@ const HEAD_HALF_WIDTH: f64 = 3.2;
 const RING_GAP: f64 = 3.0;
 
 pub(in crate::render) struct Drawing {
+    pub caption: Text,
     pub bounds: Rect,
     pub states: Vec<State>,
     pub arrows: Vec<Arrow>,
@@ -98,7 +99,11 @@ impl Drawing {
         let attempt = |(seed, spread): (u64, f64)| {
             let special = match diagram.layout {
                 Layout::Tree => tree.as_ref().map(|tree| tree::plan(&scene, tree, spread)),
-                Layout::Row => Some(automaton::in_a_row(&scene, spread)),
+                Layout::Row => Some(automaton::in_a_row(
+                    &scene,
+                    &Vec::from_iter(0..diagram.nodes.len()),
+                    spread,
+                )),
                 Layout::Spine => automaton::along_a_spine(&scene, spread, seed),
                 Layout::General => None,
             };
@@ -119,7 +124,8 @@ impl Drawing {
             label: node_label(node),
             mark: node.mark,
         });
-        let drawing = Drawing { bounds, states: states.collect(), arrows: Vec::new() };
+        let caption = scene.caption();
+        let drawing = Drawing { caption, bounds, states: states.collect(), arrows: Vec::new() };
         let mut easel = Easel { scene, terrain: Terrain::new(&plan.pills), plan, drawing };
         easel.draw()?;
         let mut drawing = easel.drawing;
@@ -172,6 +178,7 @@ impl Easel<'_> {
             self.terrain.add_label(rect);
             self.drawing.arrows[arrow].label = Some(Label { text: edge.label.clone(), rect });
         }
+        self.terrain.turn_to_links();
         links.into_iter().try_for_each(|(index, edge)| self.add_bundle(index, edge).map(drop))
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::geometry::{Cubic, Pill, Point, point};
-use crate::document::{Diagram, Mark, Node};
+use crate::document::{Diagram, Mark, Node, Span, Text, code};
 use crate::render::printable::printable;
 
 /// Labels are set in a fixed-width font of this size.
@@ -59,6 +59,22 @@ impl<'a> Scene<'a> {
 
     pub fn solid(&self) -> impl Iterator<Item = (usize, &Bundle)> {
         self.bundles.iter().enumerate().filter(|(_, bundle)| !bundle.dashed)
+    }
+
+    /// What has a star in a table has a heavy line in a drawing, and the caption must say so.
+    pub fn caption(&self) -> Text {
+        let reworded = |span| match span {
+            Span::Prose(words) => {
+                words.replace(". * ", ". A heavy line ").replace(" * ", " a heavy line ")
+            }
+            Span::Code(word) => code(word),
+        };
+        let has_focus = self.bundles.iter().any(|bundle| bundle.mark == Mark::Focus)
+            || self.diagram.nodes.iter().any(|node| node.mark == Mark::Focus);
+        match has_focus {
+            true => self.diagram.caption.spans().map(reworded).collect::<String>().into(),
+            false => self.diagram.caption.clone(),
+        }
     }
 
     /// The outline of each node, still at the origin.

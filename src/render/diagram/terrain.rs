@@ -17,6 +17,9 @@ const LINE_CLEARANCE: f64 = 7.0;
 /// What a length in the way of another line costs, against 1 for a free one.
 const CROWDING: f64 = 4.5;
 
+/// The same for a link, which is easy to follow across other lines since it is dashed.
+const LINK_CROWDING: f64 = 2.5;
+
 const FREE: u8 = u8::MAX;
 const LABEL: u8 = u8::MAX - 1;
 
@@ -34,6 +37,7 @@ pub(super) struct Terrain {
     columns: usize,
     spots: Vec<Spot>,
     lines: u8,
+    crowding: f64,
 }
 
 impl Terrain {
@@ -44,7 +48,7 @@ impl Terrain {
         let cells = |length: f64| (length / CELL) as usize + 1;
         let (columns, rows) = (cells(area.size().x), cells(area.size().y));
         let spots = vec![Spot { owner: FREE, lines: 0, last_line: 0 }; columns * rows];
-        let mut terrain = Self { area, columns, spots, lines: 0 };
+        let mut terrain = Self { area, columns, spots, lines: 0, crowding: CROWDING };
         for (index, pill) in pills.iter().enumerate() {
             terrain.paint(pill.bounds().grown(NODE_CLEARANCE), |spot, p| {
                 if pill.gap_to(p) < NODE_CLEARANCE {
@@ -70,6 +74,10 @@ impl Terrain {
                 brush(spot, self.area.min + middle * CELL);
             }
         }
+    }
+
+    pub fn turn_to_links(&mut self) {
+        self.crowding = LINK_CROWDING;
     }
 
     pub fn add_label(&mut self, rect: Rect) {
@@ -102,7 +110,7 @@ impl Terrain {
                 None if owner == FREE => false,
                 None => return None,
             };
-            cost += step * (1.0 + if is_hidden { 0.0 } else { CROWDING * f64::from(lines) });
+            cost += step * (1.0 + if is_hidden { 0.0 } else { self.crowding * f64::from(lines) });
             if cost >= bound {
                 return None;
             }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::geometry::{Point, Rect};
 use super::{Arrow, Drawing, as_table};
-use crate::document::{Block, Diagram, Layout};
+use crate::document::{Block, Diagram, Layout, Mark, code};
 use crate::testing::seeded;
 
 fn trace(arrow: &Arrow) -> Vec<Point> {
@@ -220,4 +220,19 @@ fn a_large_diagram_gives_way_to_its_table() {
     let [_, Block::Table(table)] = &as_table(&diagram).blocks[..] else { panic!("no table") };
     let row: Vec<String> = table.rows[41].iter().map(|cell| cell.text.plain()).collect();
     assert_eq!(row, ["40", "39", "", "accepting"]);
+}
+
+#[test]
+fn a_caption_names_the_heavy_line_that_stands_for_a_star() {
+    let mut diagram = matching_automaton("a");
+    diagram.caption = format!("For {}; * marks the path", code("a * b")).into();
+    diagram.edges[0].mark = Mark::Focus;
+    assert_eq!(drawn(&diagram).caption.plain(), "For a * b; a heavy line marks the path");
+}
+
+#[test]
+fn a_chain_of_states_lies_in_a_row_in_the_order_of_the_chain() {
+    let drawing = drawn(&automaton(4, &[2, 0, 2, 0, 2, 3, 1, 0]));
+    let [a, b, c, d] = [0, 2, 3, 1].map(|state| drawing.states[state].pill.centre);
+    assert!(a.x < b.x && b.x < c.x && c.x < d.x && [a, b, c].iter().all(|p| p.y == d.y));
 }

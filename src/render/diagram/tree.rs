@@ -56,7 +56,10 @@ pub(super) fn plan(scene: &Scene, tree: &Rooted, spread: f64) -> Plan {
                 vec![Cubic::line(from.centre, to.centre)]
             } else {
                 let level = point(start + spread * (BEND + drop / 7.0), to.centre.y);
-                to.centre.x = level.x + label + spread * 18.0 + to.half_width();
+                to.centre.x = level.x
+                    + label
+                    + spread * if has_links { 34.0 } else { 18.0 }
+                    + to.half_width();
                 let corner = point(from.centre.x + (level.x - from.centre.x) * 0.3, level.y);
                 let pull = [from.centre.towards(corner, 0.8), level.towards(corner, 0.9)];
                 vec![Cubic([from.centre, pull[0], pull[1], level]), Cubic::line(level, to.centre)]

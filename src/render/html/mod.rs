@@ -106,7 +106,7 @@ fn figure(diagram: &Diagram, level: usize) -> Markup {
     html! {
         figure {
             div.scroll { (svg::svg(diagram, &drawing)) }
-            @if !diagram.caption.is_empty() { figcaption { (inline(&diagram.caption)) } }
+            @if !drawing.caption.is_empty() { figcaption { (inline(&drawing.caption)) } }
         }
     }
 }

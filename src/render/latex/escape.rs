@@ -88,6 +88,10 @@ fn push(out: &mut String, [before, c, after]: [Option<char>; 3], font: Font) {
         '^' => *out += "\\textasciicircum{}",
         '~' => *out += "\\textasciitilde{}",
         '`' => *out += "\\textasciigrave{}",
+        '"' if is_prose && starts_word && after.is_some_and(|c| c != ' ') => {
+            *out += "\\textquotedblleft{}";
+        }
+        '"' if is_prose => *out += "\\textquotedblright{}",
         '"' => *out += "\\textquotedbl{}",
         '|' => *out += "\\textbar{}",
         '<' => *out += "\\textless{}",

@@ -89,7 +89,7 @@ impl Writer {
             Block::Verbatim(lines) => verbatim(lines, self.width),
             Block::Diagram(diagram) => match Drawing::of(diagram) {
                 Some(drawing) => {
-                    format!("\\smfigure{{{}}}{{{}}}", tikz::tikz(&drawing), text(&diagram.caption))
+                    format!("\\smfigure{{{}}}{{{}}}", tikz::tikz(&drawing), text(&drawing.caption))
                 }
                 None => return self.document(&as_table(diagram), false),
             },

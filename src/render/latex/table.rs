@@ -12,9 +12,19 @@ const MOST_LINES_IN_A_ROW: usize = 12;
 
 /// `width` is that of the page, in digits.
 pub(super) fn table(table: &Table, width: usize) -> String {
-    let (gap, blank) = if table.shape == TableShape::Strip { (1, 3) } else { (2, 8) };
-    let page = Page { width: width - gap, gap, sign: 2, blank, measure: escape::width };
-    bands(table, page).iter().map(|band| self::band(table, band, gap)).collect()
+    let is_strip = table.shape == TableShape::Strip;
+    let fitted = |gap: usize| {
+        let blank = if is_strip { 4 - gap } else { 8 };
+        (
+            bands(table, Page { width: width - gap, gap, sign: 2, blank, measure: escape::width }),
+            gap,
+        )
+    };
+    let (bands, gap) = match fitted(2) {
+        (roomy, _) if is_strip && roomy.len() > 1 => fitted(1),
+        roomy => roomy,
+    };
+    bands.iter().map(|band| self::band(table, band, gap)).collect()
 }
 
 fn band(table: &Table, band: &[Column], gap: usize) -> String {

@@ -160,17 +160,17 @@ impl Easel<'_> {
         });
         let (links, arcs): (Vec<_>, Vec<_>) =
             order.into_iter().partition(|(_, edge)| edge.dashed && edge.label.is_empty());
-        let first_loop = arcs.partition_point(|(_, edge)| edge.from != edge.to);
+        let planned = arcs.partition_point(|(index, _)| self.plan.courses.contains_key(index));
 
         let mut drawn = Vec::new();
-        for &(index, edge) in &arcs[..first_loop] {
+        for &(index, edge) in &arcs[..planned] {
             drawn.push((self.add_bundle(index, edge)?, edge));
         }
         for (node, _) in scene.diagram.nodes.iter().enumerate().filter(|(_, node)| node.start) {
             let entrance = self.router(node, node).entrance()?;
             self.add(Arrow::new(vec![entrance], None, self.plan.pills[node])?);
         }
-        for &(index, edge) in &arcs[first_loop..] {
+        for &(index, edge) in &arcs[planned..] {
             drawn.push((self.add_bundle(index, edge)?, edge));
         }
         for (arrow, edge) in drawn.into_iter().filter(|(_, edge)| !edge.label.is_empty()) {

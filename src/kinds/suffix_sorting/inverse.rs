@@ -31,7 +31,7 @@ pub(super) static KIND: Kind = Kind {
         &DESCENDING,
     ],
     builds_on: &["suffix-array", "suffix-list"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| Ok(Box::new(Inverse(Suffixes::of(keys)))),
 };
 

@@ -36,7 +36,7 @@ pub(super) static KIND: Kind = Kind {
         &DESCENDING,
     ],
     builds_on: &["suffix-array", "suffix-list", "inverse-suffix-array", "suffix-tree"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         let layout = match keys.text("convention") {
             "next" => Layout::Next,

@@ -36,7 +36,7 @@ pub(super) static KIND: Kind = Kind {
         &DESCENDING,
     ],
     builds_on: &["suffix-array", "suffix-list"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| Ok(Box::new(SkewLists { suffixes: Suffixes::of(keys), sample: sample_of(keys) })),
 };
 

@@ -40,7 +40,7 @@ pub(super) static KIND: Kind = Kind {
         &LENGTHS_GIVEN,
     ],
     builds_on: &["suffix-list", "inverse-suffix-array", "doubling-ranks", "skew", "suffix-tree"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         let method = match keys.text("method") {
             "incremental" => Method::Incremental,

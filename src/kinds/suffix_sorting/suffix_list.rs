@@ -30,7 +30,7 @@ pub(super) static KIND: Kind = Kind {
         &PREFIXES_LISTED,
     ],
     builds_on: &["suffix-array", "inverse-suffix-array"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         Ok(Box::new(SuffixList { suffixes: Suffixes::of(keys), alphabet: keys.alphabet() }))
     },

@@ -30,7 +30,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaa""#,
     mistakes: &[&NEVER_CLONED, &ONLY_LAST_ACCEPTS, &ALL_ACCEPT, &TRIE_GIVEN, &WORD_REVERSED],
     builds_on: &["suffix-trie"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         Ok(Box::new(Automaton { suffixes: Suffixes::of(keys), alphabet: keys.alphabet() }))
     },

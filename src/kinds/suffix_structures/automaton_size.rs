@@ -22,7 +22,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaa""#,
     mistakes: &[&NEVER_CLONED, &TRIE_GIVEN, &BOUNDS_GIVEN],
     builds_on: &["suffix-automaton"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         Ok(Box::new(AutomatonSize { suffixes: Suffixes::of(keys), alphabet: keys.alphabet() }))
     },

@@ -40,7 +40,7 @@ pub(super) static KIND: Kind = Kind {
         "suffix-tree",
         "suffix-automaton",
     ],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         Ok(Box::new(DistinctSubstrings { suffixes: Suffixes::of(keys), keys: keys.clone() }))
     },

@@ -19,7 +19,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "cabcabbcabca""#,
     mistakes: &[&START_IGNORED, &MAXIMAL_REPEATS],
     builds_on: &["suffix-tree"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| Ok(Box::new(LeftAligned { spelled: SpelledTree::of(keys), keys: keys.clone() })),
 };
 

@@ -20,7 +20,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaabba""#,
     mistakes: &[&LAST_LETTER_DROPPED, &PARENTS_GIVEN, &LINKS_REVERSED],
     builds_on: &["suffix-tree"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| Ok(Box::new(Links { spelled: SpelledTree::of(keys), keys: keys.clone() })),
 };
 

@@ -34,7 +34,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "babbabbabaab""#,
     mistakes: &[&OVERLAPS_REFUSED, &OVERLAPS_ALLOWED, &TIMES_IGNORED],
     builds_on: &["suffix-tree", "lcp-array"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         Ok(Box::new(Repeats {
             spelled: SpelledTree::of(keys),

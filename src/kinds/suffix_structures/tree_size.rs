@@ -22,7 +22,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaab""#,
     mistakes: &[&TRIE_GIVEN, &LEAF_PER_SUFFIX, &ALL_NODES_INTERNAL],
     builds_on: &["suffix-tree"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| Ok(Box::new(TreeSize { spelled: SpelledTree::of(keys), keys: keys.clone() })),
 };
 

@@ -29,7 +29,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbaba""#,
     mistakes: &[&TREE_GIVEN, &NOTHING_SHARED, &ONLY_LEAVES_ACCEPT, &WORD_REVERSED],
     builds_on: &[],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         Ok(Box::new(SuffixTrie { suffixes: Suffixes::of(keys), spelled: SpelledTree::of(keys) }))
     },

@@ -32,7 +32,7 @@ pub(super) static KIND: Kind = Kind {
         &LEAF_PER_SUFFIX,
     ],
     builds_on: &["suffix-trie", "suffix-tree", "lcp-array", "suffix-array", "suffix-list"],
-    draw: Some(|draw| Draw::one_word(draw)),
+    draw: Some(|draw| draw.one_word()),
     build: |keys| {
         let count = match keys.text("count") {
             "edges" => Count::Edges,

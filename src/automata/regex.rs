@@ -19,6 +19,9 @@ pub(crate) enum Regex {
     Power(Box<Regex>, usize),
 }
 
+/// A factor of an expression, and the part of a word that it matches.
+type Piece<'a> = (Regex, &'a [Letter]);
+
 impl Regex {
     pub fn word(word: &[Letter]) -> Self {
         match word {
@@ -121,7 +124,7 @@ impl Regex {
 
     /// For a short word that matches: the alternative that takes it, and the piece that each of
     /// its factors takes. The rounds of a star that stands alone count as factors.
-    pub fn cut<'a>(&self, word: &'a [Letter]) -> Option<(&Self, Vec<(Self, &'a [Letter])>)> {
+    pub fn cut<'a>(&self, word: &'a [Letter]) -> Option<(&Self, Vec<Piece<'a>>)> {
         let budget = &mut Budget::for_comparison();
         let mut has = |regex: &Self, word: &[Letter]| regex.matches_short(word, budget) == Ok(true);
         let options =

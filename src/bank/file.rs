@@ -121,8 +121,6 @@ fn syntax_message(at: &Place, message: &str) -> String {
     let line = at.source.text.lines().nth(at.line() - 1).unwrap_or_default();
     let advice = if line.contains(['“', '”', '‘', '’', '„']) {
         "; use straight quotes (\") in place of curly ones"
-    } else if line.contains('\u{a0}') {
-        "; replace the no-break space on this line by a plain one"
     } else if line.contains('\\') {
         "; put text that has a backslash in single quotes"
     } else {

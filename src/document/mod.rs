@@ -8,7 +8,7 @@ mod text;
 
 pub(crate) use diagram::{Diagram, Edge, Layout, Node};
 pub(crate) use table::{Cell, Table, TableShape};
-pub(crate) use text::{Span, Text, code, counted, joined, shown};
+pub(crate) use text::{LONGEST_SHOWN, Span, Text, code, counted, joined, shown};
 
 /// Worked steps stop after this many rows or columns, with a note. Answers are never cut.
 pub(crate) const STEP_LIMIT: usize = 60;

@@ -8,7 +8,7 @@ const OPEN: char = '\u{FDD0}';
 const CLOSE: char = '\u{FDD1}';
 
 /// Words longer than this are shortened in the middle by [`shown`].
-const LONGEST_SHOWN: usize = 80;
+pub(crate) const LONGEST_SHOWN: usize = 80;
 
 /// Prose with spans of [`code`]. It displays with the spans intact, so texts nest in `format!`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,6 +31,15 @@ impl Text {
             };
             (!matches!(span, Span::Prose("") | Span::Code(""))).then_some(span)
         })
+    }
+
+    /// A message written for a terminal, with what stands between backticks set as [`code`].
+    pub fn of_message(message: &str) -> Self {
+        if message.matches('`').count() % 2 == 1 {
+            return message.into();
+        }
+        let pieces = message.split('`').enumerate();
+        Self(pieces.map(|(n, piece)| if n % 2 == 1 { code(piece) } else { piece.into() }).collect())
     }
 
     pub fn plain(&self) -> String {

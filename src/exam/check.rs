@@ -7,7 +7,6 @@ use super::{Detail, Paper, Report, Task};
 use crate::answer::{Raw, is_blank};
 use crate::bank::Assessed;
 use crate::marking::Assessment;
-use crate::spelling::nearest;
 use crate::submission::{Given, Note, Submission};
 
 /// An earlier answer carries over only if it earned this share, so junk makes nothing easier.
@@ -59,7 +58,7 @@ impl Paper {
             .answers
             .iter()
             .filter(|(id, given)| answers.contains_key(id.as_str()) && !is_empty(given));
-        notes.extend(strays.map(|(id, given)| self.unknown_id(id, given)));
+        notes.extend(strays.map(|(id, given)| self.unknown_id(id, given, &attempts)));
         Report { title: self.title.clone(), student: submission.student.clone(), problems, notes }
     }
 
@@ -105,11 +104,15 @@ impl Paper {
         Attempt { direct, followed }
     }
 
-    fn unknown_id(&self, id: &str, given: &Given) -> Note {
-        let ids = self.all.iter().map(|task| task.problem.id.as_str());
-        let by_distance =
-            || ids.clone().min_by_key(|known| strsim::levenshtein(known, &shortened(id, 100)));
-        let nearest = nearest(id, ids.clone()).or_else(by_distance).unwrap_or_default();
+    fn unknown_id(&self, id: &str, given: &Given, attempts: &[Option<Attempt>]) -> Note {
+        let typed = shortened(id, 100).to_lowercase();
+        // Of ids that are equally near, one that has no answer yet is the likelier.
+        let distance = |(task, attempt): &(&Task, &Option<Attempt>)| {
+            let known = task.problem.id.to_lowercase();
+            (strsim::damerau_levenshtein(&known, &typed), attempt.is_some())
+        };
+        let nearest = self.all.iter().zip(attempts).min_by_key(distance);
+        let nearest = nearest.map_or("", |(task, _)| &task.problem.id);
         let message = format!(
             "There is no problem `{id}`, so its answer ({}) was not marked. The nearest id is `{nearest}`.",
             shortened(&super::feedback::written(given), QUOTED)

@@ -8,6 +8,7 @@ use super::{Paper, Task};
 use crate::answer::Form;
 use crate::bank::{Bank, Place};
 use crate::document::counted;
+use crate::kinds::Earlier;
 
 /// Variants are tried for this many made-up students.
 const STUDENTS: usize = 60;
@@ -58,7 +59,8 @@ pub(crate) fn lint(bank: &Bank) -> Result<Vec<Lint>, String> {
     let class = (1..=students).map(|n| Paper::new(bank, Some(&format!("s{n:02}"))));
     let class: Vec<Paper> = class.collect::<Result<_, _>>()?;
     let mut found = Vec::new();
-    for (index, task) in Paper::new(bank, None)?.all.iter().enumerate() {
+    let sample = Paper::new(bank, None)?;
+    for (index, task) in sample.all.iter().enumerate() {
         if let (Some(misfit), Some(parent)) = (task.problem.misfit(), &task.problem.parent) {
             found.push(Lint::about(
                 task,
@@ -67,6 +69,8 @@ pub(crate) fn lint(bank: &Bank) -> Result<Vec<Lint>, String> {
                 parent.place.as_ref(),
                 misfit,
             ));
+        } else {
+            found.extend(nothing_follows(task, &sample));
         }
         found.extend(expected(task).or_else(|| unsolved(task)));
         if task.problem.draws() {
@@ -121,6 +125,22 @@ fn solvers(task: &Task) -> String {
         .and_then(|value| toml::Value::try_from(value).ok());
     answer.map_or_else(String::new, |answer| {
         format!(" The solver's answer is {}", super::check::shortened(&answer.to_string(), 300))
+    })
+}
+
+/// The kinds fit, but not with these keys: the naive search makes no use of a border table.
+fn nothing_follows(task: &Task, paper: &Paper) -> Option<Lint> {
+    let parent = task.problem.parent.as_ref().filter(|parent| parent.builds_on)?;
+    let earlier = &paper.all[parent.index];
+    let answer = earlier.answer().ok()?;
+    let earlier = Earlier { keys: earlier.instance.keys(), answer: answer.value() };
+    task.instance.exercise().follow(earlier).is_none().then(|| {
+        let message = format!(
+            "with these keys it cannot be worked from the answer to {}, so nothing carries over; \
+             write `same-words` in place of `builds-on`",
+            parent.problem.id
+        );
+        Lint::about(task, Severity::Warning, "nothing-follows", parent.place.as_ref(), message)
     })
 }
 

@@ -4,9 +4,14 @@ use std::sync::Arc;
 
 use crate::answer::Value;
 use crate::bank::{Bank, Instance, Problem};
-use crate::document::{Block, Document, Section, Text, counted, joined};
+use crate::document::{
+    Block, Document, LONGEST_SHOWN, STEP_LIMIT, Section, Text, code, counted, joined,
+};
 use crate::marking::Points;
 use crate::spelling::suggestion;
+
+/// Longer inputs are worked by a program, from their file, and are not printed in a question.
+const LONGEST_PRINTED: usize = 5_000;
 
 pub(crate) struct Paper {
     pub title: String,
@@ -135,7 +140,22 @@ impl Task {
                 }
             }
         }
-        document.append(exercise.given());
+        document.append(self.long_inputs()).append(exercise.given());
+        document
+    }
+
+    /// The inputs that a sentence can only abbreviate, in full.
+    fn long_inputs(&self) -> Document {
+        let (keys, mut document) = (self.instance.keys(), Document::new());
+        for key in keys.kind().keys.iter().filter(|key| key.is_word_input()) {
+            let lengths = || keys.texts(key.name).map(|word| word.chars().count());
+            let is_abbreviated =
+                lengths().count() > STEP_LIMIT || lengths().any(|length| length > LONGEST_SHOWN);
+            if is_abbreviated && keys.input_letters() <= LONGEST_PRINTED {
+                let words: Vec<String> = keys.texts(key.name).map(code).collect();
+                document.paragraph(format!("In full, {} = {}", key.name, words.join(", ")));
+            }
+        }
         document
     }
 

@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Outcome, Verdict};
-use crate::document::{Document, Mark, counted};
+use crate::document::{Document, Mark, Text, counted};
 use crate::marking::Points;
 use crate::submission::Note;
 
@@ -58,7 +58,7 @@ impl Report {
             ),
         };
         for note in &self.notes {
-            document.note(Mark::None, note.message.as_str());
+            document.note(Mark::None, Text::of_message(&note.message));
         }
         document.blocks.extend(self.problems.iter().map(Outcome::section));
         if self.problems.len() > 1 {

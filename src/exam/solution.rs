@@ -5,8 +5,9 @@ use serde_json::Map;
 
 use super::paper::Answer;
 use super::{Paper, Task};
-use crate::answer::{Raw, Value};
-use crate::document::Document;
+use crate::answer::{Form, Raw, Value};
+use crate::bank::Problem;
+use crate::document::{Block, Document};
 use crate::marking::{Assurance, Points};
 use crate::render;
 
@@ -78,13 +79,50 @@ fn assurance(task: &Task, answer: &Value) -> Option<Assurance> {
 
 pub(crate) fn document(paper: &Paper, with_steps: bool) -> Document {
     let mut document = paper.document(if with_steps { "Worked solutions" } else { "Answers" });
+    let mut printed = Vec::new();
     for task in paper.tasks() {
-        let mut body = Document::new();
-        if with_steps {
-            body.append(task.question()).append(task.steps()).heading("Answer");
-        }
-        body.append(task.shown_answer());
+        let mut body = if with_steps { task.question() } else { Document::new() };
+        match task.instance.form() {
+            _ if !with_steps => body.append(task.shown_answer()),
+            Form::Prose => {
+                body.heading("Model answer").append(task.shown_answer()).append(task.steps())
+            }
+            _ => body
+                .append(new_steps(task, &mut printed))
+                .heading("Answer")
+                .append(task.shown_answer()),
+        };
         document.push(task.section(body));
+    }
+    document
+}
+
+/// The task's steps, with a reference in place of those that an earlier part of the same question
+/// has shown. `printed` holds each step shown so far, with its problem.
+fn new_steps<'a>(task: &'a Task, printed: &mut Vec<(&'a Problem, Vec<Block>)>) -> Document {
+    fn first_part(problem: &Problem) -> &str {
+        problem.parent.as_ref().map_or(&problem.id, |parent| first_part(&parent.problem))
+    }
+    let (steps, mut document, mut last_source) = (task.steps(), Document::new(), None);
+    for step in steps.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_))) {
+        let source = printed.iter().find(|(problem, earlier)| {
+            problem.id != task.problem.id
+                && first_part(problem) == first_part(&task.problem)
+                && earlier == step
+        });
+        let source = source.map(|&(problem, _)| problem.id.as_str());
+        match (source, &step[0]) {
+            (Some(id), Block::Heading(heading)) => {
+                if source != last_source {
+                    document.paragraph(format!("Work as in {id}, from the step “{heading}”."));
+                }
+            }
+            _ => {
+                document.blocks.extend_from_slice(step);
+                printed.push((&task.problem, step.to_vec()));
+            }
+        }
+        last_source = source;
     }
     document
 }

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 pub(crate) use error::{BankError, Place};
 pub(crate) use instance::{Assessed, Instance};
+#[cfg(test)]
 pub(crate) use locate::bundled;
 pub(crate) use problem::Problem;
 pub(crate) use schema::schema;

@@ -107,4 +107,29 @@ impl Draw<'_> {
     pub fn one_word(&mut self) {
         self.word("word", |draw| draw.repetitive_word(draw.length));
     }
+
+    /// A repetitive word that uses its letters fairly evenly, if a few attempts give one. The
+    /// suffixes of a word that is mostly one letter sort themselves.
+    pub fn mixed_word(&mut self, length: usize) -> Vec<char> {
+        let (letters, longest_run) = (self.letters, 3.max(length / 8));
+        let is_mixed = |word: &[char]| {
+            let counts = || letters.iter().map(|c| word.iter().filter(|d| *d == c).count());
+            counts().filter(|&count| count > 0).count() >= letters.len().min(length / 3)
+                && counts().all(|count| 3 * count <= 2 * length)
+                && word.chunk_by(|a, b| a == b).all(|run| run.len() <= longest_run)
+        };
+        let mut word = Vec::new();
+        for _ in 0..12 {
+            word = self.repetitive_word(length);
+            if is_mixed(&word) {
+                break;
+            }
+        }
+        word
+    }
+
+    /// As [`Draw::one_word`], for a kind on suffixes.
+    pub fn one_mixed_word(&mut self) {
+        self.word("word", |draw| draw.mixed_word(draw.length));
+    }
 }

@@ -100,14 +100,14 @@ fn nearest<'a>(
 ) -> Option<&'a Assessment> {
     if matches!(own.form(), Form::Number)
         || others.is_empty()
-        || own.mistake_behind(&direct.reading.value).is_some()
+        || own.mistakes_behind(&direct.reading.value).next().is_some()
     {
         return None;
     }
     let is_known = |other: &Assessment| {
-        other
-            .alternative
-            .is_some_and(|i| alternatives[i].scheme.mistake_behind(&other.reading.value).is_some())
+        other.alternative.is_some_and(|i| {
+            alternatives[i].scheme.mistakes_behind(&other.reading.value).next().is_some()
+        })
     };
     others
         .iter()

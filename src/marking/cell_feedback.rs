@@ -234,7 +234,8 @@ impl Feedback<'_> {
         for (place, mut cell) in yours {
             let row = place.pair.expected.map(|index| index / width);
             let is_full = table.rows.last().is_some_and(|cells| cells.len() > width);
-            let starts_extra_row = row.is_none() && is_full && self.cells.given.len() % width == 0;
+            let starts_extra_row =
+                row.is_none() && is_full && self.cells.given.len().is_multiple_of(width);
             if table.rows.len() == 1 || starts_extra_row || row.is_some() && row != current {
                 table.row([row
                     .and_then(|row| form.rows.cells.get(row))

@@ -22,4 +22,6 @@ pub(crate) use answer_key::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention
 pub(crate) use assess::{Alternative, Assessment, Policy, assess};
 pub(crate) use judgement::{Assurance, Finding, Judgement};
 pub(crate) use points::Points;
+#[cfg(test)]
+pub(crate) use scheme::PERHAPS_A_SLIP;
 pub(crate) use scheme::Scheme;

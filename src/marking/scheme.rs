@@ -3,11 +3,18 @@
 use std::sync::{Arc, OnceLock};
 
 use super::compare::{Context, compare, same};
-use super::{AnswerKey, FollowOn, Judgement, Mistake, Solved};
+use super::{AnswerKey, Finding, FollowOn, Judgement, Mistake, Solved};
 use crate::answer::{Form, Value};
+use crate::document::Mark;
 
 /// Mistakes are run only on inputs that a person could work by hand; some take quadratic time.
 pub(crate) const LONGEST_DIAGNOSED: usize = 2_000;
+
+/// Where more mistakes than this give one answer, listing them all would teach none.
+const MOST_NAMED: usize = 2;
+
+/// Leads the lesson where one slip of the pen would give the same answer as the mistake.
+pub(crate) const PERHAPS_A_SLIP: &str = "This may be a slip, but a common mistake also gives it. ";
 
 pub(crate) struct Scheme {
     key: Arc<dyn AnswerKey>,
@@ -73,10 +80,32 @@ impl Scheme {
         })
     }
 
-    /// The likeliest known mistake that gives exactly this answer.
-    pub fn mistake_behind(&self, given: &Value) -> Option<&'static Mistake> {
-        let found = self.mistakes().iter().find(|(_, answer)| same(self.form(), answer, given));
+    /// The known mistakes that give exactly this answer, likeliest first.
+    pub fn mistakes_behind(&self, given: &Value) -> impl Iterator<Item = &'static Mistake> {
+        let found = self.mistakes().iter().filter(|(_, answer)| same(self.form(), answer, given));
         found.map(|&(mistake, _)| mistake)
+    }
+
+    /// Names the known mistakes behind a wrong answer, no more firmly than the answer allows.
+    fn name_mistakes(&self, given: &Value, judgement: &mut Judgement) {
+        let has = |code: &str| judgement.findings.iter().any(|found| found.code == code);
+        let could_be_slip = match (given, self.reference()) {
+            (Value::Number(given), Ok(Value::Number(right))) => given.abs_diff(*right) == 1,
+            _ => judgement.mistakes == 1 && !has("carried"),
+        };
+        let mut named: Vec<Finding> = Vec::new();
+        for mistake in self.mistakes_behind(given).take(MOST_NAMED) {
+            if has(mistake.code) || named.iter().any(|found| found.code == mistake.code) {
+                continue;
+            }
+            let lead = match named.len() {
+                0 if could_be_slip => PERHAPS_A_SLIP,
+                0 => "",
+                _ => "Another common mistake gives the same answer. ",
+            };
+            named.push(Finding::open(mistake.code, Mark::Wrong, [lead, mistake.lesson].concat()));
+        }
+        judgement.findings.splice(..0, named);
     }
 
     pub fn judge(&self, given: &Value, explain: bool) -> Judgement {
@@ -89,12 +118,7 @@ impl Scheme {
             Err(reason) => Judgement::manual("no-reference", reason.as_str()),
         });
         if explain && !judgement.is_right() && !judgement.manual {
-            let is_new = |mistake: &&Mistake| {
-                judgement.findings.iter().all(|found| found.code != mistake.code)
-            };
-            if let Some(mistake) = self.mistake_behind(given).filter(is_new) {
-                judgement.findings.insert(0, mistake.into());
-            }
+            self.name_mistakes(given, &mut judgement);
         }
         judgement
     }

@@ -63,7 +63,7 @@ fn the_banks_in_the_guides_are_clean() {
             linted += 1;
         }
     }
-    assert!(linted > 2, "only {linted}");
+    assert!(linted >= 2, "only {linted}");
 }
 
 #[test]

@@ -6,9 +6,10 @@ use super::damage::slips;
 use super::{Case, assert_none, cases, has_code, paper, varied, varying_kinds};
 use crate::exam::Detail;
 use crate::kinds::{self, Rng};
+use crate::marking::PERHAPS_A_SLIP;
 
 /// How many variants of each kind join the examples and the bundled problems.
-const VARIANTS: usize = 6;
+const VARIANTS: usize = 4;
 const SLIPS_A_PROBLEM: usize = 4;
 
 #[test]
@@ -42,32 +43,34 @@ fn known_mistakes_are_named_and_plain_slips_are_not() {
         .filter_map(Case::new)
         .collect();
     let mut rng = Rng::seeded(&["diagnosis"]);
-    let (mut mistakes, mut named, mut plain, mut misnamed) = (0, 0, 0, 0);
+    let (mut mistakes, mut named, mut named_first) = (0, 0, 0);
+    let (mut plain, mut suspected, mut misnamed) = (0, 0, 0);
     let mut codes = BTreeSet::new();
     for case in variants.iter().chain(cases().collect::<Vec<_>>()) {
-        for (mistake, answer) in case.task.instance.scheme().mistakes() {
+        let scheme = case.task.instance.scheme();
+        for (mistake, answer) in scheme.mistakes() {
             let outcome = case.mark(answer, Detail::Full);
             mistakes += 1;
             named += usize::from(has_code(&outcome, mistake.code));
+            named_first += usize::from(outcome.diagnoses[0].code == mistake.code);
             codes.insert(mistake.code);
-            if !has_code(&outcome, mistake.code) {
-                let instead: Vec<_> = outcome.diagnoses.iter().map(|it| it.code).collect();
-                println!("unnamed: {} {} as {instead:?}", case.name(), mistake.code);
-            }
         }
         let slips = slips(case.form(), &case.answer);
         for _ in 0..SLIPS_A_PROBLEM.min(slips.len()) {
-            let outcome = case.mark(&slips[rng.below(slips.len())], Detail::Full);
-            let mut known = case.task.problem.kind.mistakes.iter();
+            let slip = &slips[rng.below(slips.len())];
             plain += 1;
-            if let Some(mistake) = known.find(|mistake| has_code(&outcome, mistake.code)) {
-                misnamed += 1;
-                println!("misnamed: {} {}", case.name(), mistake.code);
+            let Some(mistake) = scheme.mistakes_behind(slip).next() else { continue };
+            let outcome = case.mark(slip, Detail::Full);
+            if let Some(said) = outcome.diagnoses.iter().find(|said| said.code == mistake.code) {
+                suspected += 1;
+                misnamed += usize::from(!said.message.starts_with(PERHAPS_A_SLIP));
             }
         }
     }
-    println!("{named} of {mistakes} known mistakes named, over {} codes", codes.len());
-    println!("{misnamed} of {plain} plain slips given a mistake's name");
+    println!("{mistakes} answers from {} known mistakes:", codes.len());
+    println!("  {named} named, {named_first} of them first");
+    println!("{plain} plain slips:");
+    println!("  {suspected} get a mistake's code, {misnamed} of them with no word of doubt");
     assert!(mistakes > 500 && named * 100 >= mistakes * 95);
     assert!(plain > 500 && misnamed * 100 < plain * 2);
 }

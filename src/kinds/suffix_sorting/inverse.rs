@@ -8,7 +8,7 @@ use super::suffixes::{
 };
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text, counted};
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::suffix::array::inverse;
 
@@ -31,7 +31,7 @@ pub(super) static KIND: Kind = Kind {
         &DESCENDING,
     ],
     builds_on: &["suffix-array", "suffix-list"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| Ok(Box::new(Inverse(Suffixes::of(keys)))),
 };
 

@@ -6,7 +6,7 @@ use super::suffixes::{
 };
 use crate::answer::{Form, Item, Sequence, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, counted};
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::suffix::array::{KasaiTurn, inverse, kasai};
 
@@ -36,7 +36,7 @@ pub(super) static KIND: Kind = Kind {
         &DESCENDING,
     ],
     builds_on: &["suffix-array", "suffix-list", "inverse-suffix-array", "suffix-tree"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         let layout = match keys.text("convention") {
             "next" => Layout::Next,

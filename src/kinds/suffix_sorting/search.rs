@@ -49,7 +49,7 @@ static ENDS_ONLY: Mistake = Mistake {
 };
 
 fn draw(draw: &mut Draw) {
-    let word = draw.word("word", |draw| draw.repetitive_word(draw.length));
+    let word = draw.word("word", |draw| draw.mixed_word(draw.length));
     draw.word("pattern", |draw| {
         let length = draw.rng.between(2, 3).min(word.len());
         let start = draw.rng.between(0, word.len() - length);

@@ -7,7 +7,7 @@ use super::suffixes::{
 use super::{methods, skew_steps};
 use crate::answer::{Form, Part, Value};
 use crate::document::{Document, Text, code};
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Keys, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::adjust::carried;
 use crate::marking::{AnswerKey, Fault, FollowOn, Judgement, Mistake, OtherConvention, Solved};
 use crate::strings::suffix::skew::{Sample, Skew, triple};
@@ -36,7 +36,7 @@ pub(super) static KIND: Kind = Kind {
         &DESCENDING,
     ],
     builds_on: &["suffix-array", "suffix-list"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| Ok(Box::new(SkewLists { suffixes: Suffixes::of(keys), sample: sample_of(keys) })),
 };
 

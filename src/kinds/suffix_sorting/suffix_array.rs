@@ -7,7 +7,7 @@ use super::suffixes::{
 use super::{methods, skew, skew_steps};
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text};
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::suffix::array::inverse;
 use crate::strings::suffix::doubling::rounds;
@@ -40,7 +40,7 @@ pub(super) static KIND: Kind = Kind {
         &LENGTHS_GIVEN,
     ],
     builds_on: &["suffix-list", "inverse-suffix-array", "doubling-ranks", "skew", "suffix-tree"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         let method = match keys.text("method") {
             "incremental" => Method::Incremental,

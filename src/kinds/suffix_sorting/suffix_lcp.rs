@@ -44,7 +44,7 @@ static GREATEST_TAKEN: Mistake = Mistake {
 };
 
 fn draw(draw: &mut Draw) {
-    let length = draw.word("word", |draw| draw.repetitive_word(draw.length)).len();
+    let length = draw.word("word", |draw| draw.mixed_word(draw.length)).len();
     draw.value("positions", |draw| {
         let mut pair = [(); 2].map(|()| draw.rng.below(length) + draw.fixed.index_base());
         pair.sort_unstable();

@@ -7,7 +7,7 @@ use super::suffixes::{
 };
 use crate::answer::{Form, Item, Sequence, Value};
 use crate::document::{Document, Text, shown};
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::Alphabet;
 
@@ -30,7 +30,7 @@ pub(super) static KIND: Kind = Kind {
         &PREFIXES_LISTED,
     ],
     builds_on: &["suffix-array", "inverse-suffix-array"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         Ok(Box::new(SuffixList { suffixes: Suffixes::of(keys), alphabet: keys.alphabet() }))
     },

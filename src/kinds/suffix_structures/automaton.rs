@@ -6,7 +6,7 @@ use super::{LONGEST_REDRAWN, automaton_steps};
 use crate::answer::{AutomatonForm, Form, Graph, GraphArc, Value};
 use crate::document::{Document, Layout, Text};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, FollowOn, Mistake, OtherConvention, Solved, structure};
 use crate::strings::Alphabet;
 use crate::strings::suffix::automaton::SuffixAutomaton;
@@ -30,7 +30,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaa""#,
     mistakes: &[&NEVER_CLONED, &ONLY_LAST_ACCEPTS, &ALL_ACCEPT, &TRIE_GIVEN, &WORD_REVERSED],
     builds_on: &["suffix-trie"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         Ok(Box::new(Automaton { suffixes: Suffixes::of(keys), alphabet: keys.alphabet() }))
     },

@@ -7,7 +7,7 @@ use super::{LARGEST_DRAWN, counting};
 use crate::answer::{Form, Part, Value};
 use crate::document::{Document, Layout, Text, counted};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::Alphabet;
 use crate::strings::suffix::automaton::SuffixAutomaton;
@@ -22,7 +22,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaa""#,
     mistakes: &[&NEVER_CLONED, &TRIE_GIVEN, &BOUNDS_GIVEN],
     builds_on: &["suffix-automaton"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         Ok(Box::new(AutomatonSize { suffixes: Suffixes::of(keys), alphabet: keys.alphabet() }))
     },

@@ -7,7 +7,7 @@ use crate::answer::{Form, Value};
 use crate::document::{Document, Text};
 
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Keys, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::suffix::array::placed_substrings;
 
@@ -40,7 +40,7 @@ pub(super) static KIND: Kind = Kind {
         "suffix-tree",
         "suffix-automaton",
     ],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         Ok(Box::new(DistinctSubstrings { suffixes: Suffixes::of(keys), keys: keys.clone() }))
     },

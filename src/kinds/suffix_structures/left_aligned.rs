@@ -5,7 +5,7 @@ use super::spelled_tree::{SpelledTree, listed};
 use crate::answer::{Form, Item, Set, Value};
 use crate::document::{Document, Text, shown};
 use crate::kinds::suffix_sorting::suffixes::QUADRATIC_WORD;
-use crate::kinds::{Draw, Earlier, Exercise, Key, Keys, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, Solved};
 use crate::strings::suffix::repeats::{Before, letters_before};
 
@@ -19,7 +19,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "cabcabbcabca""#,
     mistakes: &[&START_IGNORED, &MAXIMAL_REPEATS],
     builds_on: &["suffix-tree"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| Ok(Box::new(LeftAligned { spelled: SpelledTree::of(keys), keys: keys.clone() })),
 };
 

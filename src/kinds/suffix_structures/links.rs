@@ -6,7 +6,7 @@ use super::tree_steps;
 use crate::answer::{Form, Item, Set, Value};
 use crate::document::{Document, Text, shown};
 use crate::kinds::suffix_sorting::suffixes::QUADRATIC_WORD;
-use crate::kinds::{Draw, Earlier, Exercise, Key, Keys, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::suffix::tree::ROOT;
 
@@ -20,7 +20,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaabba""#,
     mistakes: &[&LAST_LETTER_DROPPED, &PARENTS_GIVEN, &LINKS_REVERSED],
     builds_on: &["suffix-tree"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| Ok(Box::new(Links { spelled: SpelledTree::of(keys), keys: keys.clone() })),
 };
 

@@ -10,7 +10,7 @@ use crate::answer::{Form, Value};
 use crate::document::{Document, Text, counted, shown};
 use crate::kinds::key::LONG_WORD;
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Judgement, Mistake, Solved};
 use crate::strings::suffix::repeats::{
     longest_apart, longest_repeats, occurrence_counts, side_by_side,
@@ -34,7 +34,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "babbabbabaab""#,
     mistakes: &[&OVERLAPS_REFUSED, &OVERLAPS_ALLOWED, &TIMES_IGNORED],
     builds_on: &["suffix-tree", "lcp-array"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         Ok(Box::new(Repeats {
             spelled: SpelledTree::of(keys),

@@ -8,7 +8,7 @@ use super::trie_size::{LEAF_PER_SUFFIX, why_leaves};
 use crate::answer::{Form, Part, Value};
 use crate::document::{Document, Text, counted};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Draw, Earlier, Exercise, Key, Keys, Kind, Work};
+use crate::kinds::{Earlier, Exercise, Key, Keys, Kind, Work};
 use crate::marking::adjust::carried;
 use crate::marking::{AnswerKey, Fault, FollowOn, Judgement, Mistake, OtherConvention, Solved};
 
@@ -22,7 +22,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbabaab""#,
     mistakes: &[&TRIE_GIVEN, &LEAF_PER_SUFFIX, &ALL_NODES_INTERNAL],
     builds_on: &["suffix-tree"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| Ok(Box::new(TreeSize { spelled: SpelledTree::of(keys), keys: keys.clone() })),
 };
 

@@ -5,7 +5,7 @@ use super::{LONGEST_REDRAWN, counting};
 use crate::answer::{Form, Graph, TreeForm, Value};
 use crate::document::{Document, STEP_LIMIT, Table, Text, counted, shown};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Draw, Exercise, Key, Kind, Work};
+use crate::kinds::{Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Mistake, OtherConvention, Solved};
 use crate::strings::suffix::tree::ROOT;
 use crate::strings::trie::Trie;
@@ -29,7 +29,7 @@ pub(super) static KIND: Kind = Kind {
     example: r#"word = "abbaba""#,
     mistakes: &[&TREE_GIVEN, &NOTHING_SHARED, &ONLY_LEAVES_ACCEPT, &WORD_REVERSED],
     builds_on: &[],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         Ok(Box::new(SuffixTrie { suffixes: Suffixes::of(keys), spelled: SpelledTree::of(keys) }))
     },

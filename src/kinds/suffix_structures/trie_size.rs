@@ -4,7 +4,7 @@ use super::counting::{self, REPEATS_COUNTED};
 use crate::answer::{Form, Value};
 use crate::document::{Document, Text, counted};
 use crate::kinds::suffix_sorting::suffixes::Suffixes;
-use crate::kinds::{Choice, Draw, Earlier, Exercise, Key, Kind, Work};
+use crate::kinds::{Choice, Earlier, Exercise, Key, Kind, Work};
 use crate::marking::{AnswerKey, Fault, FollowOn, Mistake, OtherConvention, Solved};
 use crate::strings::suffix::array::{placed_substrings, repeated_suffix};
 use crate::strings::suffix::automaton::SuffixAutomaton;
@@ -32,7 +32,7 @@ pub(super) static KIND: Kind = Kind {
         &LEAF_PER_SUFFIX,
     ],
     builds_on: &["suffix-trie", "suffix-tree", "lcp-array", "suffix-array", "suffix-list"],
-    draw: Some(|draw| draw.one_word()),
+    draw: Some(|draw| draw.one_mixed_word()),
     build: |keys| {
         let count = match keys.text("count") {
             "edges" => Count::Edges,

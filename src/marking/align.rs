@@ -1,6 +1,6 @@
 //! Ways to line up a student's entries with the expected ones.
 
-use similar::{Algorithm, capture_diff_slices};
+use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use crate::answer::Value;
 
@@ -23,6 +23,14 @@ pub(super) fn alignments(expected: &[Value], given: &[Value]) -> Vec<Vec<Pair>> 
     if expected.len().max(given.len()) <= LONGEST_DIFFED {
         let ops = capture_diff_slices(Algorithm::RawMyers, expected, given);
         found.push(ops.iter().flat_map(|op| by_position(op.old_range(), op.new_range())).collect());
+        // An entry that was moved may land where another has left, without standing in for it.
+        let apart = ops.iter().flat_map(|op| {
+            let is_replaced = op.tag() == DiffTag::Replace;
+            let (beside, after) =
+                if is_replaced { (0..0, op.new_range()) } else { (op.new_range(), 0..0) };
+            by_position(op.old_range(), beside).chain(by_position(0..0, after))
+        });
+        found.push(apart.collect());
     }
     found.dedup();
     found

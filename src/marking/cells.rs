@@ -120,10 +120,11 @@ impl Cells {
     /// Joins the halves of a swap or a move, but only a few: in a shuffle they arise by chance.
     fn join_swaps(&self, places: &mut [Place]) {
         let faults: Vec<usize> = charged(places).collect();
-        if faults.len() > 2 * (self.expected.len() / 6).clamp(1, 50) {
+        let is_ordering = all_distinct(&self.expected);
+        let entries_a_swap = if is_ordering { 3 } else { 6 };
+        if faults.len() > 2 * (self.expected.len() / entries_a_swap).clamp(1, 50) {
             return;
         }
-        let is_ordering = all_distinct(&self.expected);
         for (n, &a) in faults.iter().enumerate() {
             for &b in &faults[n + 1..] {
                 let (first, second) = (self.values(&places[a]), self.values(&places[b]));

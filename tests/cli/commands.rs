@@ -4,7 +4,7 @@ use std::process::Stdio;
 
 use serde_json::Value;
 
-use crate::support::{Scratch, codes, command, finish, project, run};
+use crate::support::{Scratch, codes, command, finish, project, run, tried};
 
 fn checked(sheet: &str, options: &[&str]) -> Value {
     let args = [&["check", "week-1", "s01.toml", "--format", "json"], options].concat();
@@ -132,4 +132,40 @@ fn init_starts_a_course_whose_next_commands_run_and_overwrites_nothing() {
     assert!(scratch.read("results/grades.csv").lines().count() > 3);
     assert_eq!(scratch.write("bank.toml", "mine").run(&["init"]).status, 2);
     assert_eq!(scratch.read("bank.toml"), "mine");
+}
+
+#[test]
+fn each_entry_that_is_out_of_order_is_one_mistake() {
+    let list = ["suffix-list", "word=abaabab"];
+    let outcome = tried(&list, "aabab, abaabab, abab, ab, baabab, bab, b");
+    assert_eq!(codes(&outcome).iter().filter(|code| code.ends_with("-entry")).count(), 2);
+    assert!(codes(&outcome).contains(&"misplaced-entry"));
+}
+
+#[test]
+fn a_mistake_is_named_with_doubt_where_one_slip_gives_the_same_answer() {
+    let first = |problem: &[&str], answer| tried(problem, answer)["diagnoses"][0].to_string();
+    let doubted = first(&["occurrences", "pattern=aba", "text=ababa"], "0");
+    assert!(
+        doubted.contains("overlapping-occurrence-skipped") && doubted.contains("may be a slip")
+    );
+    let sure = first(&["border-table", "word=abcaabc"], "-1 0 0 0 1 0 0 0");
+    assert!(sure.contains("empty-border-not-tried") && !sure.contains("slip"));
+}
+
+#[test]
+fn a_long_variant_is_printed_whole() {
+    let bank = "[[problem]]\nid = 'q1'\nkind = 'overlap'\nvary = { length = 85 }\n";
+    let scratch = Scratch::new();
+    let solved = scratch.write("b.toml", bank).run(&["solve", "b.toml", "--format", "json"]).json();
+    let word = solved["problems"][0]["inputs"]["word"].as_str().unwrap();
+    let paper = scratch.run(&["paper", "b.toml", "--format", "markdown"]).stdout;
+    assert!(word.len() == 85 && paper.contains(word));
+}
+
+#[test]
+fn the_parts_of_a_question_show_their_shared_steps_once() {
+    let solve = |ids: &[&str]| run(&[&["solve", "exam-1"], ids].concat()).stdout;
+    assert!(solve(&["--id", "A5a", "--id", "A5b"]).contains("Work as in A5a"));
+    assert!(!solve(&["--id", "A5b"]).contains("Work as in"));
 }

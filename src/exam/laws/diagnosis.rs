@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::damage::slips;
+use super::damage::{size, slips};
 use super::{Case, assert_none, cases, has_code, paper, varied, varying_kinds};
 use crate::exam::Detail;
 use crate::kinds::{self, Rng};
@@ -45,6 +45,7 @@ fn known_mistakes_are_named_and_plain_slips_are_not() {
     let mut rng = Rng::seeded(&["diagnosis"]);
     let (mut mistakes, mut named, mut named_first) = (0, 0, 0);
     let (mut plain, mut suspected, mut misnamed) = (0, 0, 0);
+    let (mut in_tables, mut suspected_in_tables) = (0, 0);
     let mut codes = BTreeSet::new();
     for case in variants.iter().chain(cases().collect::<Vec<_>>()) {
         let scheme = case.task.instance.scheme();
@@ -58,11 +59,14 @@ fn known_mistakes_are_named_and_plain_slips_are_not() {
         let slips = slips(case.form(), &case.answer);
         for _ in 0..SLIPS_A_PROBLEM.min(slips.len()) {
             let slip = &slips[rng.below(slips.len())];
+            let is_table = usize::from(size(case.form(), &case.answer) >= 12);
             plain += 1;
+            in_tables += is_table;
             let Some(mistake) = scheme.mistakes_behind(slip).next() else { continue };
             let outcome = case.mark(slip, Detail::Full);
             if let Some(said) = outcome.diagnoses.iter().find(|said| said.code == mistake.code) {
                 suspected += 1;
+                suspected_in_tables += is_table;
                 misnamed += usize::from(!said.message.starts_with(PERHAPS_A_SLIP));
             }
         }
@@ -71,6 +75,7 @@ fn known_mistakes_are_named_and_plain_slips_are_not() {
     println!("  {named} named, {named_first} of them first");
     println!("{plain} plain slips:");
     println!("  {suspected} get a mistake's code, {misnamed} of them with no word of doubt");
+    println!("  {suspected_in_tables} of {in_tables} get one in answers of 12 entries or more");
     assert!(mistakes > 500 && named * 100 >= mistakes * 95);
     assert!(plain > 500 && misnamed * 100 < plain * 2);
 }

@@ -34,7 +34,7 @@ pub(super) static KIND: Kind = Kind {
     builds_on: &["suffix-trie"],
     draw: Some(|draw| {
         if !draw.fixed.has("words") {
-            Draw::one_word(draw);
+            Draw::one_mixed_word(draw);
         }
     }),
     build,

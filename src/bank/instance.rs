@@ -20,8 +20,9 @@ pub(crate) struct Instance {
     scheme: Scheme,
     policy: Policy,
     others: OnceLock<Others>,
-    /// Equal answers are marked once: without explanations, and with them.
-    assessed: [Mutex<FxHashMap<Raw, Assessed>>; 2],
+    /// Equal answers are marked once: without explanations, and with them. The key is the answer
+    /// as JSON text, which is far cheaper to hash and to keep than its tree.
+    assessed: [Mutex<FxHashMap<Vec<u8>, Assessed>>; 2],
 }
 
 struct Built {
@@ -89,13 +90,16 @@ impl Instance {
 
     pub fn assess(&self, raw: &Raw, explain: bool) -> Assessed {
         let memory = || self.assessed[usize::from(explain)].lock().ok();
-        if let Some(known) = memory().and_then(|memory| memory.get(raw).cloned()) {
+        let key = serde_json::to_vec(raw).ok();
+        if let Some(known) = key.as_ref().and_then(|key| memory()?.get(key).cloned()) {
             return known;
         }
         let assessed =
             Arc::new(assess(raw, &self.scheme, || self.alternatives(), self.policy, explain));
-        if let Some(mut memory) = memory().filter(|memory| memory.len() < REMEMBERED_ANSWERS) {
-            memory.insert(raw.clone(), assessed.clone());
+        if let Some((key, mut memory)) = key.zip(memory())
+            && memory.len() < REMEMBERED_ANSWERS
+        {
+            memory.insert(key, assessed.clone());
         }
         assessed
     }

@@ -68,6 +68,8 @@ pub(super) struct People {
     pub canvas_id: Option<usize>,
     /// The team, in a Moodle worksheet.
     pub group: Option<usize>,
+    /// Whether the work was late, in a Moodle worksheet in English.
+    pub status: Option<usize>,
 }
 
 impl People {
@@ -110,7 +112,8 @@ impl People {
                     .collect(),
             };
         let group = participant.and(find(&["group", "gruppe", "groupe", "grupo"]));
-        Self { ids, names, participant, canvas_id, group }
+        let status = participant.and(find(&["status"]));
+        Self { ids, names, participant, canvas_id, group, status }
     }
 
     pub fn is_empty(&self) -> bool {

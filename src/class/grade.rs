@@ -137,8 +137,9 @@ pub(crate) fn grade(
     };
     let tally = writers.map(|writers| writers.finish(&mut out, bank, &mut summary)).transpose()?;
     if tally.is_none() && out.had(results::FILE) {
+        out.leave_rest(MEMORY_FILE);
         summary.warnings.push(
-            "The earlier feedback and report were removed, since these marks replace them."
+            "The feedback, the report and the other results here are from an earlier run, and may show other marks. Grade without --marks-only to renew them."
                 .to_owned(),
         );
     }

@@ -32,7 +32,7 @@ pub(super) fn csv(
 ) -> Result<Vec<u8>, csv::Error> {
     let has_names =
         records.iter().any(|record| !record.name.is_empty() && record.name != record.student);
-    let has_late = records.iter().any(Record::is_late);
+    let has_late = records.iter().any(|record| record.is_late);
     let extra = |name: String, late: String| {
         has_names.then_some(name).into_iter().chain(has_late.then_some(late))
     };
@@ -51,7 +51,7 @@ pub(super) fn csv(
             start
                 .into_iter()
                 .chain(scores)
-                .chain(extra(inert(&record.name), record.is_late().to_string())),
+                .chain(extra(inert(&record.name), record.is_late.to_string())),
         )?;
     }
     writer.into_inner().map_err(|error| error.into_error().into())

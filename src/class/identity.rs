@@ -25,6 +25,7 @@ pub(super) struct Identity {
     pub in_roster: Option<usize>,
     /// Several, for a team.
     pub in_gradebook: Vec<usize>,
+    pub is_late: bool,
     /// For the marker alone.
     pub flags: Vec<String>,
 }
@@ -115,6 +116,17 @@ impl<'a> Lists<'a> {
         } else if self.gradebook.is_some() && identity.in_gradebook.is_empty() {
             identity.flags.push("This student is not in the grade sheet.".to_owned());
         }
+        if identity.student.contains(char::REPLACEMENT_CHARACTER) {
+            identity.flags.push(
+                "A character in this student's id is damaged. Set `student` in the decisions."
+                    .to_owned(),
+            );
+        }
+        identity.flags.extend(entry.doubt.clone());
+        identity.is_late = entry.account.as_ref().is_some_and(|account| account.is_late)
+            || self.gradebook.is_some_and(|list| {
+                identity.in_gradebook.iter().any(|&at| list.students[at].is_late)
+            });
         if assigned.is_none() {
             identity.flags.extend(self.mismatch(entry, claimed, listed.as_ref()));
         }

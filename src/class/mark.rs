@@ -127,6 +127,7 @@ impl Marker<'_> {
             account: entry.account.clone(),
             paper: own.is_some().then_some(identity.paper),
             in_roster: identity.in_roster,
+            is_late: identity.is_late,
             in_gradebook: identity.in_gradebook,
             scores: outcomes().map(|it| (!it.verdict.is_pending()).then_some(it.score)).collect(),
             notes: report.notes.clone(),

@@ -29,6 +29,8 @@ pub(crate) struct OutputFolder {
     listing_name: String,
     earlier: Listing,
     written: Listing,
+    /// Earlier files that stay as they are, and stay ours.
+    left: BTreeMap<String, u32>,
     /// Held so that a second run cannot write here at the same time.
     _locks: Vec<File>,
 }
@@ -83,6 +85,7 @@ impl OutputFolder {
             listing_name,
             earlier,
             written,
+            left: BTreeMap::new(),
             _locks: locks,
         })
     }
@@ -96,6 +99,13 @@ impl OutputFolder {
 
     pub(super) fn had(&self, name: &str) -> bool {
         self.earlier.files.contains_key(name)
+    }
+
+    /// Leaves in place the earlier files that were not written again, but for `spent`.
+    pub(super) fn leave_rest(&mut self, spent: &str) {
+        let earlier = std::mem::take(&mut self.earlier.files).into_iter();
+        (self.earlier.files, self.left) =
+            earlier.partition(|(name, _)| name == spent || self.written.files.contains_key(name));
     }
 
     /// `name` is relative, with `/` after any subfolder.
@@ -148,8 +158,11 @@ impl OutputFolder {
     /// Puts the new files in place of the earlier ones. Gives a warning for each that was edited.
     pub fn commit(mut self) -> Result<Vec<String>, String> {
         // A single file shows whose it is by itself.
-        if self.written.files.keys().ne([super::grades::FILE]) {
-            let listing = serde_json::to_vec(&self.written).unwrap_or_default();
+        let mut files = std::mem::take(&mut self.left);
+        files.extend(self.written.files.clone());
+        if files.keys().ne([super::grades::FILE]) {
+            let listing =
+                serde_json::to_vec(&Listing { files, ..self.written }).unwrap_or_default();
             let name = self.listing_name.clone();
             self.adopt(&name);
             self.write(&name, &listing)?;

@@ -23,6 +23,7 @@ pub(super) struct Record {
     pub notes: Vec<Note>,
     /// What only the marker is told. Each needs review.
     pub flags: Vec<String>,
+    pub is_late: bool,
     pub is_reviewed: bool,
     /// Another submission is from the same student. No review settles that, only a withdrawal.
     pub is_duplicate: bool,
@@ -47,10 +48,6 @@ impl Record {
 
     pub fn pending(&self) -> usize {
         self.scores.iter().filter(|score| score.is_none()).count()
-    }
-
-    pub fn is_late(&self) -> bool {
-        self.account.as_ref().is_some_and(|account| account.is_late)
     }
 
     /// All that a marker should look at, apart from single answers.

@@ -50,7 +50,7 @@ impl Spool {
                 "flags": record.flags,
                 "name": record.name,
                 "file": record.origin,
-                "late": record.is_late(),
+                "late": record.is_late,
                 "paper": record.paper,
                 "feedback": record.feedback_file,
             });

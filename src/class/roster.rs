@@ -23,6 +23,8 @@ pub(crate) struct Student {
     pub(super) canvas_id: Option<String>,
     /// Their team in Moodle, or empty.
     pub(super) group: String,
+    /// Moodle's worksheet says so.
+    pub(super) is_late: bool,
 }
 
 impl Student {
@@ -173,6 +175,7 @@ fn students(rows: &[Row]) -> Vec<Student> {
             participant: cell(people.participant).and_then(participant_number).map(str::to_owned),
             canvas_id: cell(people.canvas_id).map(str::to_owned),
             group: cell(people.group).unwrap_or_default().to_owned(),
+            is_late: cell(people.status).is_some_and(|status| status.ends_with("late")),
             name,
             aliases,
         };

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 
-use super::{File, LARGEST_FILE, decode, described, unpack};
+use super::{File, LARGEST_FILE, decode, described, transcode, unpack};
 
 /// The most cells in a spreadsheet, counting the empty ones to the left of others.
 const MOST_CELLS: usize = 5_000_000;
@@ -15,6 +15,8 @@ const SAMPLED_ROWS: usize = 30;
 
 /// Stands for a cell that a spreadsheet has turned into a date, so that what was typed is lost.
 const DATE: &str = "#DATE!";
+
+const ZIP: &[u8] = b"PK\x03\x04";
 
 pub(crate) struct Row {
     /// As a spreadsheet would number it.
@@ -44,7 +46,7 @@ pub(crate) fn read_path(path: &Path) -> Result<Vec<Vec<Row>>, String> {
 /// As [`read_path`]. An error finishes the sentence "The file ...".
 pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Vec<Row>>, String> {
     let other = |what: &str| Err(format!("is {what}; save it as .xlsx or .csv"));
-    let mut sheets = if bytes.starts_with(b"PK\x03\x04") {
+    let mut sheets = if bytes.starts_with(ZIP) {
         let files = unpack(bytes)?;
         if !is_workbook(&files) {
             return other("not an Excel workbook");
@@ -65,6 +67,11 @@ pub(crate) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Vec<Row>>, String> {
         rows.retain(|row| !row.cells.is_empty());
     }
     Ok(sheets)
+}
+
+/// The name of a table's encoding, if it has to be guessed.
+pub(crate) fn guessed_encoding(bytes: &[u8]) -> Option<&'static str> {
+    if bytes.starts_with(ZIP) { None } else { transcode(bytes).1 }
 }
 
 /// One student's spreadsheet, as lines with tabs between the cells.

@@ -18,6 +18,8 @@ pub(crate) struct Gathered {
     pub submission: Submission,
     /// The files that were taken from beside the student's own.
     pub borrowed: Vec<String>,
+    /// The student's own files that an answer refers to.
+    pub attached: Vec<String>,
     /// A checksum of the files that only a person can read, to tell when they change.
     pub unread_checksum: u32,
     /// Some file is an answer sheet, and not just one answer or something unread.
@@ -169,6 +171,7 @@ impl Gatherer<'_> {
         for (index, (sheet, answers)) in sheets.into_iter().zip(answers).enumerate() {
             let Text { name, text, is_used } = &self.texts[index];
             if *is_used {
+                self.result.attached.push(name.clone());
                 continue;
             }
             let is_only = self.ids.all().len() == 1 && self.texts.len() == 1 && answers.is_empty();

@@ -59,9 +59,18 @@ impl Submission {
         if matches!(&given, Given::Answer(raw) if is_blank(raw)) {
             return;
         }
+        let given = match given {
+            Given::Answer(Raw::String(written))
+                if written.contains(char::REPLACEMENT_CHARACTER) =>
+            {
+                let reason = "A character in this answer was damaged when the file was saved";
+                Given::Unusable { written, reason: reason.to_owned() }
+            }
+            given => given,
+        };
         match self.answers.iter_mut().find(|(own, _)| *own == id) {
             None => self.answers.push((id, given)),
-            Some((_, first)) if *first == given => {}
+            Some((_, first)) if first.is_same(&given) => {}
             Some((_, Given::Unusable { written, .. })) => written.extend([ALSO, &given.text()]),
             Some((_, first)) => {
                 let reason = format!("There are two different answers to {id}; keep one");
@@ -72,6 +81,22 @@ impl Submission {
 }
 
 impl Given {
+    /// A pasted copy of an answer differs from it in its spaces and empty lines.
+    fn is_same(&self, other: &Self) -> bool {
+        let lines = |given: &Self| -> Vec<String> {
+            let tidy = |line: &str| {
+                line.split([' ', '\u{a0}'])
+                    .filter(|it| !it.is_empty())
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            };
+            given.text().lines().map(tidy).filter(|line| !line.is_empty()).collect()
+        };
+        self == other
+            || matches!((self, other), (Self::Answer(_), Self::Answer(_)))
+                && lines(self) == lines(other)
+    }
+
     pub fn text(&self) -> String {
         match self {
             Given::Answer(Raw::String(text)) | Given::Unusable { written: text, .. } => {

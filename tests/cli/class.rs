@@ -110,6 +110,19 @@ fn marks_only_writes_the_same_grades_and_nothing_else() {
 }
 
 #[test]
+fn marks_only_leaves_earlier_feedback_for_the_next_full_run_to_replace() {
+    let scratch = course();
+    scratch.write("class/a.txt", SLIP).write("class/b.txt", RIGHT);
+    grade(&scratch, "class", &[]);
+    std::fs::remove_file(scratch.path("class/b.txt")).unwrap();
+    assert!(try_grade(&scratch, "class", &["--marks-only"]).stderr.contains("earlier run"));
+    assert_eq!(grade(&scratch, "class", &["--marks-only"]), ["a,4,5,false,4,0"]);
+    assert_eq!(names_in(&scratch, "out/feedback"), ["a.html", "b.html"]);
+    grade(&scratch, "class", &[]);
+    assert_eq!(names_in(&scratch, "out/feedback"), ["a.html"]);
+}
+
+#[test]
 fn the_number_of_threads_changes_no_byte() {
     let scratch = course();
     for student in 0..300 {

@@ -4,12 +4,18 @@ use super::super::columns::{People, folded};
 use super::super::roster::HEADER_ROWS;
 use super::{Entry, Intake, Work};
 use crate::document::joined;
-use crate::input::table::{Row, is_spoilt};
+use crate::input::File;
+use crate::input::table::{self, Row, is_spoilt};
 use crate::submission::{Given, Ids, Note, Submission, typed_value};
 
 /// Columns that a form adds of its own accord.
 const BOOKKEEPING: &str = "timestamp starttime completiontime lastmodifiedtime score totalpoints \
     totalscore quizfeedback state startedon completed timetaken date submitted section group id";
+
+/// What a spreadsheet's own rows are called.
+const SUMMARIES: &str = "total totals grandtotal subtotal sum count mean average overallaverage \
+    classaverage groupaverage median maximum minimum points pointspossible maxpoints maxmarks marks \
+    outof unit units summe gesamt durchschnitt moyenne";
 
 struct Columns {
     people: People,
@@ -21,7 +27,29 @@ struct Columns {
 }
 
 /// An error finishes the sentence "The file ...".
-pub(super) fn read(sheets: &[Vec<Row>], ids: &Ids) -> Result<Intake, String> {
+pub(super) fn read(file: &File, ids: &Ids) -> Result<Intake, String> {
+    let bytes = file.read()?;
+    let mut intake = of_sheets(&table::read(&file.name, &bytes)?, ids)?;
+    let guess = |encoding| format!("The table is not UTF-8, and was read as {encoding}.");
+    intake.warnings.extend(table::guessed_encoding(&bytes).map(guess));
+    Ok(intake)
+}
+
+/// A table that lies among other files, unless it is one student's sheet or a list of marks.
+pub(super) fn among_sheets(file: &File, ids: &Ids) -> Option<Intake> {
+    let is_header = |row: &Row| {
+        let named = row.cells.iter().filter(|cell| ids.heading(cell).is_some()).count();
+        named >= ids.all().len().min(2)
+            && !People::of(row, None).is_empty()
+            && !row.cells.iter().any(|cell| cell == "max_score")
+    };
+    let sheets = table::read(&file.name, &file.read().ok()?).ok()?;
+    sheets.iter().flat_map(|rows| rows.iter().take(HEADER_ROWS)).find(|row| is_header(row))?;
+    let is_named = |entry: &Entry| !entry.aliases.is_empty() || !entry.name.is_empty();
+    read(file, ids).ok().filter(|intake| intake.entries.iter().any(is_named))
+}
+
+fn of_sheets(sheets: &[Vec<Row>], ids: &Ids) -> Result<Intake, String> {
     let mut intake = Intake::default();
     let mut has_header = false;
     for rows in sheets {
@@ -41,6 +69,14 @@ pub(super) fn read(sheets: &[Vec<Row>], ids: &Ids) -> Result<Intake, String> {
         let sheet =
             if has_header { format!(" of list {}", intake.entries.len()) } else { String::new() };
         for row in rows[top + 1..].iter().filter(is_data) {
+            if columns.is_summary(row, row.number == rows[top + 1].number) {
+                let (number, first) = (row.number, row.cells.iter().find(|it| !it.is_empty()));
+                intake.warnings.push(format!(
+                    "Row {number}{sheet}, which begins `{}`, was taken for totals or units, and skipped.",
+                    first.map_or("", String::as_str)
+                ));
+                continue;
+            }
             match columns.entry(row, &sheet) {
                 Some(entry) => intake.entries.push(entry),
                 None => intake.warnings.push(format!(
@@ -122,6 +158,28 @@ impl Columns {
             )),
         }
         Ok(Self { people, answers, unplaced, width: header.cells.len() })
+    }
+
+    /// Whether a row holds totals, or the units or marks that stand right below the headings.
+    fn is_summary(&self, row: &Row, is_first: bool) -> bool {
+        let is_label = |cell: &str| SUMMARIES.split_whitespace().any(|it| it == folded(cell));
+        let is_unit = |cell: &str| {
+            let letters: String = cell.chars().filter(|c| c.is_alphabetic()).collect();
+            cell == "-" || cell.starts_with('/') || letters == "pts" || is_label(&letters)
+        };
+        let is_figure = |cell: &str| {
+            cell.trim_end_matches('%').replacen(',', ".", 1).parse::<f64>().is_ok()
+                || is_spoilt(cell)
+        };
+        let name = self.people.name_in(row);
+        let mut names = self.people.ids_in(row).chain([&*name]).filter(|it| !it.is_empty());
+        let mut cells =
+            self.answers.iter().map(|&(column, _)| row.cell(column)).filter(|it| !it.is_empty());
+        let is_labelled = row.cells.iter().find(|it| !it.is_empty()).is_some_and(|it| is_label(it));
+        match is_labelled {
+            true => names.all(is_label) && cells.all(|cell| is_figure(cell) || is_unit(cell)),
+            false => is_first && names.next().is_none() && cells.all(is_unit),
+        }
     }
 
     fn entry(&self, row: &Row, sheet: &str) -> Option<Entry> {

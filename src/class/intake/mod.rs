@@ -1,6 +1,7 @@
 //! From a folder, a zip or a spreadsheet to one entry for each submission.
 
 mod form;
+mod groups;
 mod lms;
 
 use std::path::Path;
@@ -10,7 +11,9 @@ use rustc_hash::FxHashMap;
 pub(super) use lms::Account;
 pub(crate) use lms::Platform;
 
-use crate::input::{File, extension, list_folder, stem, table, unpack, unpack_path};
+use self::groups::Holds;
+use crate::document::counted;
+use crate::input::{File, extension, list_folder, stem, unpack, unpack_path};
 use crate::submission::{
     Gathered, Ids, Note, Submission, gather, holds_answers, without_copy_number,
 };
@@ -18,6 +21,14 @@ use crate::submission::{
 /// Names that students give to a sheet, and that therefore name no student.
 const SHEET_NAMES: [&str; 7] =
     ["answers", "answer", "submission", "solution", "solutions", "sheet", "homework"];
+
+/// How deep groups may lie in one another.
+const DEEPEST_GROUP: usize = 3;
+
+/// Groups' zips stay in memory, and none is opened once they come to this many bytes.
+const MOST_PACKED: usize = 256 << 20;
+
+const UNCLEAR: &str = "This folder holds two sheets under different names, and was marked as one student's. If they are two students', move them out of it.";
 
 pub(super) struct Entry {
     /// Where the marker finds it. No two entries have the same.
@@ -30,6 +41,8 @@ pub(super) struct Entry {
     pub name: String,
     /// Says which attempt was taken, if there are several.
     attempts: Option<String>,
+    /// Why it may not be one student's.
+    pub doubt: Option<String>,
     work: Work,
 }
 
@@ -47,6 +60,8 @@ pub(super) struct Intake {
     pub warnings: Vec<String>,
     /// The entry of each loose file that belongs with no other.
     single_files: FxHashMap<String, usize>,
+    /// The bytes of the groups' zips.
+    packed: usize,
 }
 
 impl Entry {
@@ -59,6 +74,7 @@ impl Entry {
             aliases: Vec::new(),
             name: String::new(),
             attempts: None,
+            doubt: None,
             work,
         }
     }
@@ -97,12 +113,10 @@ impl Intake {
         Ok(intake)
     }
 
-    fn of_files(mut files: Vec<File>, ids: &Ids, is_packed: bool) -> Result<Self, String> {
-        while let Some(length) = wrapping_folder(&files, ids) {
-            files = files.iter().map(|file| file.renamed(&file.name[length..])).collect();
-        }
+    fn of_files(files: Vec<File>, ids: &Ids, is_packed: bool) -> Result<Self, String> {
+        let files = unwrapped(files, ids);
         if let [file] = &files[..] {
-            let read = || form::read(&table::read(&file.name, &file.read()?)?, ids);
+            let read = || form::read(file, ids);
             match extension(&file.name).as_str() {
                 "csv" | "tsv" | "xlsx" | "xls" | "ods" => return read(),
                 // Excel saves "Unicode Text" as .txt.
@@ -116,32 +130,92 @@ impl Intake {
                 _ => {}
             }
         }
-        let (entries, rest) = lms::entries(files);
-        let mut intake = Self { entries, ..Self::default() };
-        intake.add_plain(rest, ids);
+        let mut intake = Self::default();
+        intake.add_all("", files, ids);
         Ok(intake)
     }
 
-    fn add_plain(&mut self, files: Vec<File>, ids: &Ids) {
-        let (mut loose, mut folders) = (Vec::new(), FxHashMap::default());
-        for file in files {
+    /// `place` is empty, or the path of a group's folder or zip with a slash after it.
+    fn add_all(&mut self, place: &str, files: Vec<File>, ids: &Ids) {
+        let (entries, rest) = lms::entries(files);
+        self.add_entries(place, entries);
+        let (mut loose, mut folders) = (Vec::new(), Vec::<(String, Vec<File>)>::new());
+        let mut indices = FxHashMap::default();
+        for file in rest {
             let Some((folder, inner)) = file.name.split_once('/') else {
                 loose.push(file);
                 continue;
             };
-            let index = *folders.entry(folder.to_owned()).or_insert(self.entries.len());
-            if index == self.entries.len() {
-                self.entries.push(Entry::new(
-                    &format!("{folder}/"),
-                    folder,
-                    Work::Files(Vec::new()),
-                ));
+            let index = *indices.entry(folder.to_owned()).or_insert(folders.len());
+            if index == folders.len() {
+                folders.push((folder.to_owned(), Vec::new()));
             }
-            if let Work::Files(own) = &mut self.entries[index].work {
-                own.push(file.renamed(if inner.is_empty() { &file.name } else { inner }));
-            }
+            folders[index].1.push(file.renamed(if inner.is_empty() { &file.name } else { inner }));
         }
+        self.add_folders(place, folders, ids);
+        loose.retain(|file| !self.add_shared(place, file, ids));
+        if !place.is_empty() {
+            loose.iter_mut().for_each(|file| file.name.insert_str(0, place));
+        }
+        self.add_loose_files(loose, ids);
+    }
 
+    fn add_entries(&mut self, place: &str, entries: Vec<Entry>) {
+        let placed = |entry: Entry| Entry { origin: format!("{place}{}", entry.origin), ..entry };
+        self.entries.extend(entries.into_iter().map(placed));
+    }
+
+    fn add_folders(&mut self, place: &str, folders: Vec<(String, Vec<File>)>, ids: &Ids) {
+        let held: Vec<Holds> =
+            folders.iter().map(|(name, files)| holds(place, name, files, ids)).collect();
+        let has_groups = held.contains(&Holds::Group);
+        for ((name, files), held) in folders.into_iter().zip(held) {
+            let origin = format!("{place}{name}/");
+            if held == Holds::Group || has_groups && held != Holds::OneStudent {
+                self.add_group(&origin, files, ids);
+                continue;
+            }
+            let doubt = (held == Holds::Unclear).then(|| UNCLEAR.to_owned());
+            self.entries.push(Entry { doubt, ..Entry::new(&origin, &name, Work::Files(files)) });
+        }
+    }
+
+    fn add_group(&mut self, place: &str, files: Vec<File>, ids: &Ids) {
+        let before = self.entries.len();
+        self.add_all(place, files, ids);
+        let count = counted(self.entries.len() - before, "submission");
+        self.warnings.push(format!("`{place}` was read as a group, with {count}."));
+    }
+
+    /// Takes a loose file that is not one student's, and tells whether it was such a file.
+    fn add_shared(&mut self, place: &str, file: &File, ids: &Ids) -> bool {
+        let (own, name) = (stem(&file.name), || format!("{place}{}", file.name));
+        match extension(&file.name).as_str() {
+            "zip" if self.packed < MOST_PACKED => {
+                let Ok(bytes) = file.read() else { return false };
+                let files = unwrapped(unpack(&bytes).unwrap_or_default(), ids);
+                if holds(place, own, &files, ids) != Holds::Group {
+                    return false;
+                }
+                self.packed += bytes.len();
+                self.add_group(&format!("{}/", name()), files, ids);
+            }
+            "csv" | "tsv" | "xlsx" => {
+                let Some(form) = form::among_sheets(file, ids) else { return false };
+                let count = counted(form.entries.len(), "submission");
+                self.warnings.push(format!("`{}` was read as a table of {count}.", name()));
+                self.warnings.extend(form.warnings.iter().map(|it| format!("`{}`: {it}", name())));
+                self.add_entries(&format!("{}, ", name()), form.entries);
+            }
+            "txt" | "md" if own.eq_ignore_ascii_case("readme") && !holds_answers(file, ids) => {
+                self.warnings.push(format!("`{}` holds no answer, and was skipped.", name()));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn add_loose_files(&mut self, loose: Vec<File>, ids: &Ids) {
         // `s01-q3.jff` and `s01.pdf` belong with `s01.toml`; a second sheet is a second submission.
         let is_sheet = |file: &File| {
             "toml txt md docx odt html htm zip".split(' ').any(|it| it == extension(&file.name))
@@ -186,7 +260,8 @@ impl Intake {
     pub fn open(&self, entry: &Entry, ids: &Ids) -> Gathered {
         // A loose sheet may refer to a file beside it, unless that is another student's.
         let beside = |name: &str| {
-            let other = &self.entries[*self.single_files.get(name)?];
+            let place = &entry.origin[..entry.origin.rfind('/').map_or(0, |at| at + 1)];
+            let other = &self.entries[*self.single_files.get(&format!("{place}{name}"))?];
             let Work::Loose(files) = &other.work else { return None };
             let is_nobodys =
                 before_problem(stem(name), ids).is_none() && !holds_answers(&files[0], ids);
@@ -214,6 +289,20 @@ fn before_problem<'a>(stem: &'a str, ids: &Ids) -> Option<&'a str> {
         (at > 0 && rest.starts_with(char::is_alphabetic) && ids.index_of(rest).is_some())
             .then(|| &stem[..at])
     })
+}
+
+fn holds(place: &str, folder: &str, files: &[File], ids: &Ids) -> Holds {
+    match place.matches('/').count() {
+        ..DEEPEST_GROUP => groups::holds(folder, files, ids),
+        _ => Holds::OneStudent,
+    }
+}
+
+fn unwrapped(mut files: Vec<File>, ids: &Ids) -> Vec<File> {
+    while let Some(length) = wrapping_folder(&files, ids) {
+        files = files.iter().map(|file| file.renamed(&file.name[length..])).collect();
+    }
+    files
 }
 
 /// The length of the name of a folder that holds the whole class, with its slash.

@@ -118,7 +118,7 @@ fn students(summary: &Summary) -> Markup {
                     td.n { (record.score()) @if record.pending() > 0 { " + pending" } }
                     td {
                         @if record.needs_review() { b { "To review. " } }
-                        @if record.is_late() { b { "Late. " } }
+                        @if record.is_late { b { "Late. " } }
                         @for note in record.notes.iter().filter(|note| !note.needs_review) { (ticked(&note.message)) " " }
                     }
                 }

@@ -12,8 +12,10 @@ use crate::document::joined;
 use crate::exam::Verdict;
 
 pub(super) fn html(bank: &Bank, summary: &Summary, tally: &Tally) -> Markup {
-    let remarked: Vec<&Record> =
-        summary.records.iter().filter(|it| it.has_open_remarks()).collect();
+    // Answers in an unread file are listed nowhere else, even once its remark is reviewed.
+    let is_open =
+        |it: &&Record| it.has_open_remarks() || it.pending() > 0 && it.remarks().next().is_some();
+    let remarked: Vec<&Record> = summary.records.iter().filter(is_open).collect();
     html! {
         h2 #review { "To review" }
         @if summary.to_review().next().is_none() {

@@ -147,3 +147,82 @@ fn a_roster_shows_who_is_missing_on_either_side() {
     assert_eq!(summary["no_submission"], serde_json::json!(["s02"]));
     assert_eq!(summary["needs_review"], serde_json::json!(["s03"]));
 }
+
+#[test]
+fn tutorial_groups_are_opened_and_a_students_drafts_are_not() {
+    let scratch = course();
+    scratch
+        .write("class/Mon/s01.txt", RIGHT)
+        .write("class/Mon/s02.toml", "q1 = { file = 'table.txt' }\nq2 = 99")
+        .write("class/Mon/table.txt", "-1 0 0 1 1 2")
+        .write("class/B/s03/answers.txt", RIGHT)
+        .write("class/B/s04/answers.txt", RIGHT)
+        .write("class/Group 3/s05.txt", SLIP)
+        .write("class/C.zip", zipped(&[("C/s06.txt", RIGHT), ("C/s07.txt", SLIP)]))
+        .write("class/form.csv", "student,q1,q2\ns08,-1 0 0 1 1 2,6\n")
+        .write("class/s09/draft.txt", SLIP)
+        .write("class/s09/s09 final.txt", RIGHT)
+        .write("class/s10/borders.txt", "q1: -1 0 0 1 1 2")
+        .write("class/s10/counting.txt", "q2: 6")
+        .write("class/README.txt", "Collected on Monday");
+    let (right, slip) = ("5,5,false,4,1", "4,5,false,4,0");
+    let marks = [right, slip, right, right, slip, right, slip, right, "4,5,true,4,pending", right];
+    let expected: Vec<String> = (1..).zip(marks).map(|(at, it)| format!("s{at:02},{it}")).collect();
+    assert_eq!(grade(&scratch, "class", &[]), expected);
+    assert_eq!(students(&scratch)[0]["file"], "Mon/s01.txt");
+}
+
+#[test]
+fn a_folder_that_may_be_two_students_goes_to_review() {
+    let scratch = course();
+    scratch
+        .write("class/A/one.txt", RIGHT)
+        .write("class/A/other.txt", RIGHT)
+        .write("class/s01/hw.txt", RIGHT)
+        .write("class/s01/hw.toml", "q1 = '-1  0 0 1 1 2'\nq2 = 6");
+    assert_eq!(grade(&scratch, "class", &[]), ["A,5,5,true,4,1", "s01,5,5,false,4,1"]);
+}
+
+#[test]
+fn attachments_and_dated_versions_are_no_students() {
+    let scratch = course();
+    scratch
+        .write("class/s01/hw.toml", "q1 = { file = 'dfa1.txt' }\nq2 = { file = 'dfa2.txt' }")
+        .write("class/s01/dfa1.txt", "q1: 1 0\nq2: 1 2")
+        .write("class/s01/dfa2.txt", "q1: 1 0\nq2: 1 2")
+        .write("class/s02/hw_20260102.txt", SLIP)
+        .write("class/s02/hw_20260103.txt", RIGHT);
+    let rows = grade(&scratch, "class", &[]);
+    assert!(rows[0].starts_with("s01,") && rows[1..] == ["s02,4,5,true,4,pending"], "{rows:?}");
+}
+
+#[test]
+fn rows_of_totals_and_units_are_no_students() {
+    let scratch = course();
+    let rows =
+        ",(4 marks),-\ns01,-1 0 0 1 1 2,6\nSum,-1 0 0 1 1 2,6\nTotal,,12\nAverage,#DIV/0!,6.0";
+    scratch.write("form.csv", format!("student,q1,q2\n{rows}"));
+    assert_eq!(grade(&scratch, "form.csv", &[]), ["s01,5,5,false,4,1", "Sum,5,5,false,4,1"]);
+    assert!(try_grade(&scratch, "form.csv", &[]).stderr.contains("Row 5, which begins `Total`"));
+}
+
+#[test]
+fn a_stray_byte_in_a_table_is_reported_where_it_falls() {
+    let scratch = course();
+    let sound = "student,q1,q2\nsééééé,,6\n".as_bytes();
+    scratch.write("form.csv", [sound, b"s\xff,,6\ns3,,6\xff\n"].concat());
+    let expected = ["s3,0,5,true,0,pending", "sééééé,1,5,false,0,1", "s\u{fffd},1,5,true,0,1"];
+    assert_eq!(grade(&scratch, "form.csv", &[]), expected);
+    assert!(try_grade(&scratch, "form.csv", &[]).stderr.contains("stray bytes"));
+}
+
+#[test]
+fn a_reviewed_file_stays_in_the_report_while_its_answers_are_pending() {
+    let scratch = course();
+    scratch.write("class/s01.pdf", "%PDF-").write(
+        "out/decisions.toml",
+        "version = 1\n[[submission]]\nfile = 's01.pdf'\nreviewed = true",
+    );
+    grade(&scratch, "class", &[]);
+    assert!(scratch.read("out/report.html").contains("Pending: q1 and q2."));
+}

@@ -33,6 +33,7 @@ fn a_moodle_worksheet_changes_only_in_our_cells() {
     );
     let expected = sheet(["80", "\"Marks by problem: q1 4/4, q2 0/1.\""], "100");
     assert_eq!(scratch.read("out/upload/moodle-grades.csv"), expected);
+    assert!(students(&scratch)[0]["late"] == true && students(&scratch)[1]["late"] == false);
     let folders = [
         "S One_11_assignsubmission_file",
         "S Three_13_assignsubmission_file",

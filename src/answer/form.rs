@@ -116,11 +116,24 @@ pub(crate) struct Set {
     /// A member's last item is a value that the others determine, as an arc's target is. A wrong
     /// value is then one mistake, and not one member missing and another extra.
     pub is_keyed: bool,
+    /// Each member is one end of a stretch, so a writer may give both ends.
+    pub span: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span {
+    pub length: usize,
+    /// The member is the stretch's last position, and not its first.
+    pub by_end: bool,
 }
 
 impl Set {
     pub fn of(noun: &'static str, item: Item) -> Self {
-        Self { noun, item, candidates: None, optional: Vec::new(), is_keyed: false }
+        Self { noun, item, candidates: None, optional: Vec::new(), is_keyed: false, span: None }
+    }
+
+    pub fn spanning(self, length: usize, by_end: bool) -> Self {
+        Self { span: Some(Span { length, by_end }), ..self }
     }
 
     pub fn keyed(self) -> Self {

@@ -39,3 +39,134 @@ fn a_wrong_answer_in_a_readable_shape_is_marked() {
     assert_eq!(tried(&["prefix-table", "word=abaababa"], "8 0 1 3 0 3 0")["verdict"], "partial");
     assert_eq!(tried(&["borders", "word=aabaa"], "a, aa, ac")["verdict"], "partial");
 }
+
+fn assert_verdict(verdict: &str, cases: &[(&str, &[&str])]) {
+    let mut failures = Vec::new();
+    for (problem, answers) in cases {
+        for answer in *answers {
+            let outcome = tried(&Vec::from_iter(problem.split(' ')), answer);
+            if outcome["verdict"] != verdict {
+                failures.push(format!("{problem} {answer:?}: {outcome}"));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn words_beside_the_entries_cost_nothing() {
+    assert_verdict(
+        "correct",
+        &[
+            (
+                "border-table word=abaab convention=pi",
+                &[
+                    "a ε 0\nab ε 0\naba a 1\nabaa a 1\nabaab ab 2",
+                    "a(0) b(0) a(1) a(1) b(2)",
+                    "π(a)=0, π(ab)=0, π(aba)=1, π(abaa)=1, π(abaab)=2",
+                ],
+            ),
+            (
+                "suffix-array word=banana",
+                &["a (5), ana (3), anana (1), banana (0), na (4), nana (2)"],
+            ),
+            ("dictionary-matches words=ab,bab text=ababb", &["(1, ab), (3, ab), (3, bab)"]),
+            ("sma-run pattern=aba text=abb", &["(0,abb) ⊢ (1,bb) ⊢ (2,b) ⊢ (0,ε)"]),
+            (
+                "list-search words=aa,ab,ba,bb pattern=b",
+                &["not found, (1, 2)", "Not found: between L[1] = ab and L[2] = ba"],
+            ),
+            ("list-search words=aa,ab,ba,bb pattern=ba", &["L[2] = ba"]),
+            ("list-search-trace words=aa,ab,ba,bb pattern=bb", &["d f i\n-1 4 1\n1 4 2\n2 4 3"]),
+            (
+                "search-trace pattern=aba text=ababbaba algorithm=mp",
+                &[
+                    "window | comparisons\n0 | 3\n2 | 2\n4 | 1\n5 | 3\ntotal | 9",
+                    "window comparisons\n0 3\n2 2\n4 1\n5 3",
+                ],
+            ),
+            ("periods word=abaab", &["p1 = 3, p2 = 5", "5-2=3, 5-0=5"]),
+            ("primitive-root word=ababab", &["ab repeated 3 times", "3 × ab", "ab (3 times)"]),
+            ("sma-arcs pattern=aaba", &["2 backward arcs: (2,a,2), (4,a,2)"]),
+            ("borders word=aabaa", &["A, aa"]),
+            ("suffix-list word=aba sentinel=true", &["#, a#, aba#, ba#"]),
+        ],
+    );
+}
+
+#[test]
+fn stretches_are_occurrences_or_ranges() {
+    assert_verdict(
+        "correct",
+        &[
+            (
+                "occurrences pattern=aba text=ababaabab",
+                &[
+                    "0–2, 2–4, 5–7",
+                    "[0,2], [2,4], [5,7]",
+                    "T[0..3), T[2..5), T[5..8)",
+                    "There are 3 matches at 0, 2, 5",
+                    "aba occurs 3 times, at 0, 2, 5",
+                ],
+            ),
+            ("occurrences pattern=aba text=ababb report=end", &["0..2"]),
+            ("occurrences pattern=aba text=ababa", &["(0, 2)"]),
+            ("occurrences pattern=aaa text=aaaaab", &["0-2"]),
+            ("suffix-array-search word=banana pattern=a", &["[0, 3)", "0 ≤ r ≤ 2", "0 <= i < 3"]),
+        ],
+    );
+}
+
+#[test]
+fn a_claim_or_its_denial_says_yes_or_no() {
+    let (conjugate, apart) = ("rotation word=aab other=aba", "rotation word=aabb other=abab");
+    let claims: &[&str] = &["They are conjugate", "aba is a rotation of aab."];
+    let denials: &[&str] = &["not a rotation", "They aren't conjugate.", "No not conjugate"];
+    assert_verdict("correct", &[(conjugate, claims), (apart, denials)]);
+    assert_verdict("wrong", &[(conjugate, denials), (apart, claims)]);
+    assert_verdict(
+        "unreadable",
+        &[(
+            conjugate,
+            &[
+                r#"[["é","zz"],[true]]"#,
+                "Are they conjugate",
+                "conjugate or not",
+                "Neither is a rotation of the other",
+                "not sure they are conjugate",
+            ],
+        )],
+    );
+}
+
+#[test]
+fn the_nodes_of_a_tree_may_go_by_their_words() {
+    assert_verdict(
+        "correct",
+        &[
+            (
+                "trie words=ab,aab,ba",
+                &[
+                    "ε\n  a\n    ab\n    aa\n      aab\n  b\n    ba",
+                    "ε -> a, a -> ab, a -> aa, aa -> aab, ε -> b, b -> ba",
+                ],
+            ),
+            (
+                "suffix-tree word=aba",
+                &[
+                    "root: $, a, ba$\na: $, ba$",
+                    "root -> $ [3]\nroot -> a -> $ [2]\nroot -> a -> ba$ [0]\nroot -> ba$ [1]",
+                    r"\begin{forest} [ [\$] [a [\$] [ba\$]] [ba\$] ] \end{forest}",
+                    "root -$-> leaf\nroot -a-> A\nA -$-> leaf\nA -ba$-> leaf\nroot -ba$-> leaf",
+                ],
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_trie_without_its_only_fork_has_one_slip() {
+    let score = |answer| tried(&["trie", "words=ab,aab,ba,bab"], answer)["score"].as_f64().unwrap();
+    assert!(score("a(b), b(a(b))") >= 0.7);
+    assert!(score("ab, aab, ba, bab") <= 0.2);
+}

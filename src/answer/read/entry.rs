@@ -6,7 +6,7 @@ use super::prose::{COMMON_WORDS, Notes};
 use super::tokens::{Kind, Token};
 use crate::answer::text::quote;
 use crate::answer::{Item, Unreadable, Value};
-use crate::strings::Alphabet;
+use crate::strings::{Alphabet, SENTINEL};
 
 const EMPTY_WORD: &str = "ε λ Λ e eps epsilon lambda empty";
 const UNDEFINED: &str = "- -- --- ⊥ ∅ none nil null undefined undef *";
@@ -109,7 +109,38 @@ impl<'a> Entries<'a> {
         if by_name {
             notes.add("The states were read as the prefixes that they stand for.");
         }
-        cells.iter().map(|cell| self.value(cell, by_name)).collect()
+        let has_small_letters = cells.iter().any(|cell| cell.text.contains(char::is_lowercase));
+        let value = |cell: &Token| match self.respelt(cell, has_small_letters) {
+            Some(word) => {
+                notes.add(format!("{} was read as {}.", quote(cell.text), quote(&word)));
+                Ok(Value::word(word))
+            }
+            None => self.value(cell, by_name),
+        };
+        cells.iter().map(value).collect()
+    }
+
+    /// The word without the capital that a word processor gave it, and with `$` for a last `#`.
+    fn respelt(&self, cell: &Token, has_small_letters: bool) -> Option<String> {
+        if !self.are_words() || self.spells(cell.text) || self.is_empty_word(cell) {
+            return None;
+        }
+        let mut letters = cell.text.chars();
+        let mut word = match letters.next() {
+            Some(first)
+                if has_small_letters
+                    && cell.kind == Kind::Word
+                    && !self.alphabet.letters().iter().any(|c| c.is_uppercase()) =>
+            {
+                first.to_lowercase().chain(letters).collect()
+            }
+            _ => cell.text.to_owned(),
+        };
+        if word.ends_with('#') && !self.spells("#") {
+            word.pop();
+            word.push(SENTINEL);
+        }
+        self.spells(&word).then_some(word)
     }
 
     /// Over an alphabet of digits, `10` is a state's number unless all the states are written as

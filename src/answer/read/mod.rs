@@ -4,15 +4,18 @@
 //! Where the form's shape leaves two readings, it refuses and names both.
 
 mod choice;
+mod claim;
 mod data;
 mod digits;
 mod entry;
 mod grid;
 mod grid_lines;
 mod keyed;
+mod labelled;
 mod names;
 mod powers;
 mod prose;
+mod ranges;
 mod record;
 mod remarks;
 mod row;

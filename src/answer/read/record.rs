@@ -1,6 +1,6 @@
 //! Records: parts by name, in a small table, or simply in order.
 
-use super::entry::Entries;
+use super::entry::{Entries, integer, is_digits};
 use super::prose::{self, Notes};
 use super::{data, grid, names, powers, tokens};
 use crate::answer::describe::is_split;
@@ -151,6 +151,9 @@ fn of_text(
     if let Some(pieces) = under_headings(text, parts) {
         return Ok(raw(pieces));
     }
+    if let Some(pieces) = down_columns(text, parts, notes) {
+        return Ok(pieces);
+    }
     let has_grid = parts.first().is_some_and(|part| matches!(part.form, Form::Grid(_)));
     if has_grid && has_column_for_part(text, parts) {
         return Ok(vec![Some(text.into())]);
@@ -164,7 +167,7 @@ fn of_text(
         }
         return Ok(raw(pieces));
     }
-    if let Some(pieces) = as_power(text, parts) {
+    if let Some(pieces) = as_power(text, parts).or_else(|| as_repetition(text, parts, alphabet)) {
         return Ok(pieces);
     }
     if has_grid && text.contains('*') {
@@ -197,6 +200,56 @@ fn under_headings<'a>(text: &'a str, parts: &[Part]) -> Option<Vec<Option<&'a st
         pieces[names::part_called(heading, parts)?] = Some(*value);
     }
     (headings.len() == values.len() && headings.len() > 1).then_some(pieces)
+}
+
+/// A line for each entry of a sequence, with its share of a count, and perhaps a line for the total.
+fn down_columns(text: &str, parts: &[Part], notes: &mut Notes) -> Option<Pieces> {
+    let [Part { form: Form::Sequence(_), .. }, Part { form: Form::Number, name, .. }] = parts
+    else {
+        return None;
+    };
+    let table = rows(text);
+    let (headings, lines) = table.split_first()?;
+    let column = |part| headings.iter().position(|it| names::part_called(it, parts) == Some(part));
+    let (entries, counts) = (column(0)?, column(1)?);
+    let is_total = |line: &[&str]| {
+        line.iter().any(|cell| ["total", "sum"].iter().any(|it| cell.to_lowercase().contains(it)))
+    };
+    let (lines, total) = match lines.split_last()? {
+        (last, others) if is_total(last) => (others, Some(last.join(" "))),
+        _ => (lines, None),
+    };
+    let numbers = |at: usize| -> Option<Vec<i64>> {
+        lines.iter().map(|line| integer(line.get(at)?)).collect()
+    };
+    let entries = numbers(entries)?;
+    let total = match total {
+        Some(total) => Raw::from(total),
+        None => {
+            let sum = numbers(counts)?.into_iter().try_fold(0, i64::checked_add)?;
+            notes.add(format!("The column of {name} was added up."));
+            sum.into()
+        }
+    };
+    Some(vec![Some(entries.into()), Some(total)])
+}
+
+/// `ab repeated 3 times` or `3 × ab` as a word and a number.
+fn as_repetition(text: &str, parts: &[Part], alphabet: &Alphabet) -> Option<Pieces> {
+    let [Part { form: Form::Word(_), .. }, Part { form: Form::Number, .. }] = parts else {
+        return None;
+    };
+    let is_spelt = |word: &str| word.chars().all(|c| alphabet.rank(c).is_some());
+    let is_link = |word: &str| {
+        ["repeated", "times", "copies", "of", "x", "×", "*"].contains(&word) && !is_spelt(word)
+    };
+    let words = text.split([' ', '(', ')', ',', '.', '"']).filter(|word| !word.is_empty());
+    let (links, words): (Vec<&str>, Vec<&str>) = words.partition(|word| is_link(word));
+    let [first, second] = words[..] else { return None };
+    let (root, times) = [(first, second), (second, first)]
+        .into_iter()
+        .find(|&(root, times)| is_spelt(root) && is_digits(times) && !links.is_empty())?;
+    Some(vec![Some(root.into()), Some(times.into())])
 }
 
 /// `(ab)^3` as a word and a number.

@@ -3,6 +3,8 @@
 //! Whatever is passed over gets a note. Words that add to the answer or take it back are never
 //! passed over.
 
+use rustc_hash::FxHashSet;
+
 use super::entry::{Entries, Role};
 use super::prose::{Notes, two_readings};
 use super::tokens::{Kind, Token, closing, quoted};
@@ -12,7 +14,7 @@ use crate::answer::Unreadable;
 const REASONS: &str =
     "because since where using assuming counting starting which note nb i.e e.g # %";
 
-const HEDGES: &str =
+pub(super) const HEDGES: &str =
     "or either maybe perhaps possibly alternatively actually correction instead rather";
 
 const ADDITIONS: &str = "and also plus well too then followed last finally except but minus times";
@@ -92,7 +94,13 @@ fn remark_length(line: &[Token], at: usize, entries: &Entries) -> Option<usize> 
             let group = &line[at..=closing(line, at)?];
             let adds = group.get(1).is_some_and(|word| word.is_among("and plus"))
                 && group.iter().any(|word| is_entry(word, entries));
+            let is_next_group = line[0].kind == Kind::Open
+                && before.kind == Kind::Comma
+                && at > 1
+                && line[at - 2].kind == Kind::Close
+                && group.get(1).is_some_and(|word| is_entry(word, entries));
             let is_gloss = !adds
+                && !is_next_group
                 && before.kind != Kind::Bind
                 && group.iter().any(|word| is_prose(word, entries) || word.kind == Kind::Bind);
             return is_gloss.then_some(group.len());
@@ -150,12 +158,20 @@ pub(super) fn without_asides<'t, 'a>(
     let ranks: Vec<u8> = lines.iter().map(|line| remoteness(line)).collect();
     let nearest =
         lines.iter().zip(&ranks).filter(|(line, _)| has_entries(line)).map(|(_, &rank)| rank).min();
+    // A line that is laid out like one of the answer's is a row of the same table.
+    let layout = |line: &[Token]| -> Vec<(bool, bool)> {
+        line.iter().map(|token| (token.is_word(), is_entry(token, entries))).collect()
+    };
+    let own = lines.iter().zip(&ranks).filter(|&(line, &rank)| rank == 0 && has_entries(line));
+    let layouts: FxHashSet<_> = own.map(|(line, _)| layout(line)).collect();
+    let is_table = lines.len() > 2;
     let mut kept = Vec::with_capacity(lines.len());
     for (line, rank) in lines.into_iter().zip(ranks) {
         // A line of words with no digit in it may be the headings of a table.
         let matters = entries.are_words() && has_entries(line)
             || line.iter().any(|token| token.text.contains(char::is_numeric));
-        if matters && nearest.is_some_and(|nearest| rank > nearest) {
+        let is_row = is_table && rank == 1 && layouts.contains(&layout(line));
+        if matters && !is_row && nearest.is_some_and(|nearest| rank > nearest) {
             notes.remark(line);
         } else {
             kept.push(line);

@@ -3,7 +3,7 @@
 use super::entry::{Entries, Role, integer, is_digits};
 use super::prose::{self, Notes, two_readings};
 use super::tokens::{self, Kind, Token, quoted};
-use super::{data, nothing_found, remarks, row};
+use super::{claim, data, nothing_found, remarks, row};
 use crate::answer::text::{composed, quote};
 use crate::answer::{Item, Raw, Unreadable, Value};
 use crate::strings::Alphabet;
@@ -138,7 +138,16 @@ pub(super) fn yes_no(raw: &Raw, notes: &mut Notes) -> Result<Value, Unreadable> 
     }
     let entries = Entries::of(&Item::Number);
     let text = data::text(raw, &entries)?;
+    let is_list =
+        |raw: &Raw| raw.as_array().is_some_and(|it| it.len() > 1 || it.iter().any(Raw::is_array));
+    if is_list(raw) || super::as_json(raw).is_some_and(|data| is_list(&data)) {
+        return Err(Unreadable::because(format!("{} is a list, not one yes or no.", quote(&text))));
+    }
     let tokens = tokens::split(&text, &entries.alphabet)?;
+    if let Some(said) = claim::stated(&tokens) {
+        notes.add(format!("The answer was taken to be {}.", if said { "yes" } else { "no" }));
+        return Ok(Value::Truth(said));
+    }
     let is_alone = tokens.iter().filter(|token| token.is_word()).count() == 1;
     let truth = |at: usize| {
         let token = Token { text: tokens[at].text.trim_end_matches(['?', '-']), ..tokens[at] };
@@ -147,10 +156,10 @@ pub(super) fn yes_no(raw: &Raw, notes: &mut Notes) -> Result<Value, Unreadable> 
             !next.is_word() || next.is_among("- -- because since as it they the this there or")
         });
         let is_yes = token.is_among("yes true")
-            || is_alone && (token.text == "1" || token.is_among("y t ✓ ✔ yeah yep"));
+            || is_alone && (token.text == "1" || token.is_among("y t ✓ ✔ ✅ yeah yep"));
         let is_no = token.is_among("false")
             || token.is_among("no") && ends
-            || is_alone && (token.text == "0" || token.is_among("n f ✗ ✘ nope"));
+            || is_alone && (token.text == "0" || token.is_among("n f ✗ ✘ ❌ nope"));
         (is_yes || is_no).then_some(is_yes)
     };
     let Some((at, said)) = (0..tokens.len()).find_map(|at| Some((at, truth(at)?))) else {

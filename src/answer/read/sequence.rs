@@ -6,7 +6,7 @@ use super::prose::{self, Notes};
 use super::row::is_label;
 use super::strip::Strip;
 use super::tokens::{self, Kind, Token};
-use super::{data, keyed, nothing_found, remarks, row, tuples};
+use super::{data, keyed, labelled, nothing_found, remarks, row, tuples};
 use crate::answer::{Item, Raw, Sequence, Unreadable, Value};
 
 pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Value, Unreadable> {
@@ -19,7 +19,18 @@ pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Valu
     }
     let entries = Entries::of(&form.item);
     let text = data::text(raw, &entries)?;
-    let tokens = tokens::split(&text, &entries.alphabet)?;
+    let mut tokens = tokens::split(&text, &entries.alphabet)?;
+    // A search that fails still has its answer: "not found, between 1 and 2".
+    let reports_failure = |words: &[Token]| {
+        words[0].is_among("not")
+            && (words[1].is_among("found present") && !words[2].is_among("at")
+                || words[1].is_among("in") && words[2].is_among("the list L"))
+    };
+    if let Some(at) = tokens.windows(3).position(reports_failure)
+        && form.known_length().is_none()
+    {
+        tokens.remove(at);
+    }
     if prose::says_none(&tokens, &entries) {
         return Ok(Value::List(Vec::new()));
     }
@@ -77,6 +88,10 @@ fn cells<'a>(
             true => Ok(pairs.into_iter().map(|pair| pair.1).collect()),
             false => keyed::place(&pairs, form, entries, notes),
         };
+    }
+    if let Some(numbers) = labelled::numbers(&tokens, entries, form.known_length().is_some(), notes)
+    {
+        return Ok(numbers);
     }
     let lines = remarks::without_asides(row::list_lines(&tokens), entries, notes);
     let mut rows = row::rows(&lines, entries, notes)?;

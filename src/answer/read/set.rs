@@ -8,8 +8,11 @@ use super::prose::{self, Notes};
 use super::row::{self, is_label};
 
 use super::tokens::{self, Kind, Token, quoted};
-use super::{MOST_TOKENS, choice, data, keyed, nothing_found, remarks, tuples};
+use super::{choice, data, keyed, labelled, nothing_found, ranges, remarks, tuples};
 use crate::answer::{Item, Raw, Set, Unreadable, Value};
+
+/// What people count before they list it.
+const COUNTED: &str = "occurrences matches periods positions times borders arcs";
 
 pub(super) fn read(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Value, Unreadable> {
     let mut members = members(raw, form, notes)?;
@@ -34,9 +37,16 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
     let entries = Entries::of(&form.item);
     let mut text = data::text(raw, &entries)?;
     if !entries.are_words() && !matches!(form.item, Item::Arc { .. } | Item::Tuple(_)) {
-        text = with_ranges_written_out(&text, notes)?;
+        if let Some(members) = form.span.and_then(|span| ranges::spans(&text, span, notes)) {
+            return Ok(members);
+        }
+        text = ranges::written_out(&ranges::of_interval(&text).unwrap_or(text), notes)?;
     }
-    let tokens = tokens::split(&text, &entries.alphabet)?;
+    let mut tokens = tokens::split(&text, &entries.alphabet)?;
+    if let Some(start) = after_count(&tokens).filter(|_| !entries.are_words()) {
+        notes.remark(&tokens[..start]);
+        tokens.drain(..start);
+    }
     if prose::says_none(&tokens, &entries) {
         return Ok(Vec::new());
     }
@@ -46,7 +56,7 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
     let words: Vec<&Token> = tokens.iter().filter(|token| token.is_word()).take(3).collect();
     if let [count, noun] = words[..]
         && is_digits(count.text)
-        && noun.is_among("occurrences matches periods positions times borders")
+        && noun.is_among(COUNTED)
     {
         return Err(prose::two_readings(
             "how many there are",
@@ -89,11 +99,17 @@ fn cells<'a>(
     if let Some(pairs) = keyed::pairs(tokens, entries).filter(is_numbered) {
         return Ok(pairs.into_iter().map(|pair| pair.1).collect());
     }
+    if let Some(numbers) = labelled::numbers(tokens, entries, false, notes) {
+        return Ok(numbers);
+    }
     let lines = remarks::without_asides(row::list_lines(tokens), entries, notes);
     let mut rows = row::rows(&lines, entries, notes)?;
     rows.retain(|row| !row.cells.is_empty());
+    // `p1 = 5, p2 = 8` numbers its members.
+    let is_one_each = rows.iter().all(|row| row.cells.len() == 1);
+    let name = |row: &row::Row| row.name().replace(|c: char| is_one_each && c.is_ascii_digit(), "");
     if let Some(other) = rows.iter().skip(1).find(|row| {
-        !matches!(&*row.name(), "" | "and" | "also" | "and also") && row.name() != rows[0].name()
+        !matches!(&*row.name(), "" | "and" | "also" | "and also") && name(row) != name(&rows[0])
     }) {
         let both =
             format!("that together with {}", quoted(&[&other.label[..], &other.cells].concat()));
@@ -102,51 +118,15 @@ fn cells<'a>(
     Ok(rows.into_iter().flat_map(|row| row.cells).collect())
 }
 
-/// Writes out `2-5`, `2..5` and `2 to 5`.
-fn with_ranges_written_out(text: &str, notes: &mut Notes) -> Result<String, Unreadable> {
-    let pieces: Vec<&str> = digit_runs(text);
-    let mut out = String::with_capacity(text.len());
-    for (at, piece) in pieces.iter().enumerate() {
-        let is_link = |at: usize| {
-            pieces.get(at).is_some_and(|piece| {
-                matches!(*piece, "-" | " - ")
-                    || matches!(piece.trim(), ".." | "..." | "…" | "to" | "through")
-            }) && at > 0
-                && at + 1 < pieces.len()
-        };
-        // `1-4-6` is a list, and the range in `x[0..5] =` is part of a name.
-        let is_chain = is_link(at + 2) || at > 1 && is_link(at - 2);
-        let ends =
-            is_link(at).then(|| integer(pieces[at - 1]).zip(integer(pieces[at + 1]))).flatten();
-        match ends {
-            Some(_) if is_chain => out.push(' '),
-            Some((low, high))
-                if low < high && !pieces[at..].iter().take(3).any(|piece| piece.contains('=')) =>
-            {
-                if (high - low) as usize > MOST_TOKENS.saturating_sub(out.len()) {
-                    return Err(Unreadable::over_limit(format!(
-                        "The ranges are past the limit of {MOST_TOKENS} characters when written out."
-                    )));
-                }
-                notes.add(format!("The range was read as all of {low} to {high}, both included."));
-                out.push(' ');
-                out.extend((low + 1..high).map(|number| format!("{number} ")));
-            }
-            _ => out.push_str(piece),
-        }
-    }
-    Ok(out)
-}
-
-/// The text cut wherever digits start or stop.
-fn digit_runs(text: &str) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    let mut rest = text;
-    while let Some(first) = rest.chars().next() {
-        let in_digits = is_digits(first.encode_utf8(&mut [0; 4]));
-        let end = rest.find(|c: char| c.is_ascii_digit() != in_digits).unwrap_or(rest.len());
-        pieces.push(&rest[..end]);
-        rest = &rest[end..];
-    }
-    pieces
+/// Where the members start, after a count such as "3 matches at" or "4 backward arcs:".
+fn after_count(tokens: &[Token]) -> Option<usize> {
+    let count = tokens.iter().position(|token| is_digits(token.text))?;
+    let is_noun = |token: &Token| token.is_among(COUNTED);
+    let noun = count + tokens[count..].iter().take(3).position(is_noun)?;
+    let leads_on = |token: &Token| token.kind == Kind::Bind || token.is_among("at");
+    let start = noun + 1 + tokens[noun..].iter().take(4).position(leads_on)?;
+    let is_plain = prose::check_lead_in(&tokens[..start]).is_ok()
+        && tokens[count + 1..start].iter().all(|token| !is_digits(token.text))
+        && !tokens[start..].iter().any(|token| token.text == tokens[noun].text);
+    (is_plain && tokens[start..].iter().any(|token| is_digits(token.text))).then_some(start)
 }

@@ -13,7 +13,7 @@ const MOST_ROWS: usize = 8;
 const INDEX_NAMES: &str = "i j k l n q r index idx position pos length len state rank step";
 
 /// What textbooks call a row, by a word of the form's name for it. The first that applies counts.
-const ROW_NAMES: [(&str, &str); 8] = [
+const ROW_NAMES: [(&str, &str); 9] = [
     ("strict", "strict kmp kmpnext kmp_next nextval strong s sp"),
     ("border", "border borders bord b mp mpnext mp_next pi π f fail failure next lps"),
     ("pref", "pref z"),
@@ -21,6 +21,7 @@ const ROW_NAMES: [(&str, &str); 8] = [
     ("inverse", "inverse isa inv rank"),
     ("rank", "rank ranks isa inv r"),
     ("link", "link links f fail failure"),
+    ("probe", "probes probed i m mid middle"),
     ("", "answer yours value"),
 ];
 

@@ -10,6 +10,10 @@ use crate::strings::{Alphabet, SENTINEL};
 /// What people close a word with.
 const SENTINELS: &str = "$#%&@¢£€⊥⊣␣§";
 
+/// What LaTeX needs round a tree.
+const WRAPPERS: [&str; 5] =
+    ["\\begin{forest}", "\\end{forest}", "\\begin{verbatim}", "\\end{verbatim}", "\\Tree"];
+
 pub(super) struct Letters<'a> {
     pub form: &'a TreeForm,
     /// With all that a sentinel may be written with.
@@ -69,6 +73,7 @@ impl<'a> Letters<'a> {
             text.chars().filter_map(|c| if is_kept(c) { Some(c) } else { plain(c) }).collect();
         let lines = text.lines().filter(|line| !line.trim_start().starts_with("```"));
         let text = lines.collect::<Vec<_>>().join("\n").replace("\\$", "$");
+        let text = WRAPPERS.iter().fold(text, |text, wrapper| text.replace(wrapper, ""));
         let mut pieces = text.split("$_{");
         let first = pieces.next().unwrap_or_default().to_owned();
         pieces.fold(first, |text, piece| text + "$" + &piece.replacen('}', "", 1))

@@ -4,6 +4,7 @@ mod brackets;
 mod labels;
 mod outline;
 mod pairs;
+mod paths;
 mod sprout;
 #[cfg(test)]
 mod tests;
@@ -30,6 +31,7 @@ pub(crate) fn read(raw: &Raw, form: &TreeForm) -> Result<Reading, Unreadable> {
         Some((_, note)) => notes.push(note),
         None => pairs::refuse_unannounced(&graph, &letters)?,
     }
+    paths::part_leaves(&mut graph);
     put_root_first(&mut graph);
     notes.extend(letters.respell(&mut graph));
     Ok(Reading { value: graph.into(), notes })
@@ -72,6 +74,9 @@ fn nested(text: &str, letters: &Letters) -> Result<(Graph, Vec<String>), Unreada
 
 fn from_text(typed: &str, letters: &Letters) -> Result<(Graph, Vec<String>), Unreadable> {
     let text = letters.tidied(typed);
+    if let Some(tree) = paths::read(&text, letters) {
+        return Ok((tree?, Vec::new()));
+    }
     let as_outline = outline::read(&text, letters).and_then(|it| over_the_alphabet(it, letters));
     let is_settled = |error: &Unreadable| error.over_limit || outline::is_drawing(&text);
     if as_outline.as_ref().err().is_none_or(is_settled) {
@@ -101,7 +106,11 @@ fn from_text(typed: &str, letters: &Letters) -> Result<(Graph, Vec<String>), Unr
 }
 
 /// Any text is an outline of something. It is a tree only if most labels are made of the letters.
-fn over_the_alphabet(graph: Graph, letters: &Letters) -> Result<(Graph, Vec<String>), Unreadable> {
+fn over_the_alphabet(
+    mut graph: Graph,
+    letters: &Letters,
+) -> Result<(Graph, Vec<String>), Unreadable> {
+    paths::shorten_names(&mut graph);
     let strangers = || graph.arcs.iter().filter(|arc| !letters.spell(&arc.label));
     match strangers().next() {
         Some(arc) if 3 * strangers().count() > graph.arcs.len() => {

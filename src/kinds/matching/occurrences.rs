@@ -126,7 +126,13 @@ impl Occurrences {
 
 impl AnswerKey for Occurrences {
     fn form(&self) -> Form {
-        Set::of("position", Item::Number).among(self.windows()).into()
+        let positions = Set::of("position", Item::Number).among(self.windows());
+        let pattern = self.search.pattern.ranks();
+        // Only a power of one letter occurs at neighbouring positions, where `2-4` is a range.
+        match pattern.windows(2).all(|two| two[0] == two[1]) {
+            true => positions.into(),
+            false => positions.spanning(pattern.len(), self.inside > 0).into(),
+        }
     }
 
     fn solve(&self) -> Solved {

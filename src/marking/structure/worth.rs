@@ -53,7 +53,12 @@ pub(super) fn of(difference: &Difference, own: &Shape, right: &Shape) -> (f64, S
     let share = (1.0 - cost).clamp(0.0, WRONG_CAP);
     let keeps_paths =
         mistakes.iter().flatten().all(|it| matches!(it, Change::Repair(_) | Change::Accept { .. }));
-    let is_guess = changes > 1 && is_written_out(own, right);
+    // The one branch that was forgotten may be the only fork below the root.
+    let lacks_one_branch = mistakes.len() == 1
+        && mistakes[0].iter().all(|it| matches!(it, Change::Add { .. } | Change::Accept { .. }))
+        && own.leaving[own.root].len() > 1
+        && 2 * own.graph.arcs.len() > size;
+    let is_guess = changes > 1 && !lacks_one_branch && is_written_out(own, right);
     if is_guess && (share > GUESS_CAP || keeps_paths) {
         let reason = "Words written out one by one, with no path that branches, show little work.";
         return (GUESS_CAP, reason.to_owned());

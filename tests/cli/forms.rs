@@ -170,3 +170,38 @@ fn a_trie_without_its_only_fork_has_one_slip() {
     assert!(score("a(b), b(a(b))") >= 0.7);
     assert!(score("ab, aab, ba, bab") <= 0.2);
 }
+
+#[test]
+fn what_stands_round_a_stretch_or_a_word_still_counts() {
+    let (matches, ranks) =
+        ("occurrences pattern=aba text=ababaabab", "suffix-array-search word=banana pattern=a");
+    assert_verdict(
+        "correct",
+        &[
+            (
+                matches,
+                &[
+                    "3 occurrences: 0-2, 2-4, 5-7",
+                    "0-2, 2-4, 5-7 (0-based)",
+                    "- 0-2\n- 2-4\n- 5-7",
+                    "1. 0-2\n2. 2-4\n3. 5-7",
+                ],
+            ),
+            (ranks, &["between 0 and 2", "l = 0, r = 2"]),
+            (
+                "contained-words words=ab,bab,aa,baa",
+                &[
+                    "ab occurs in bab\naa occurs in baa",
+                    "ab ⊂ bab, aa ⊂ baa",
+                    "ab in bab, aa in baa",
+                ],
+            ),
+            ("suffix-array word=aba sentinel=true", &["$ (3), a$ (2), aba$ (0), ba$ (1)"]),
+            ("trie words=ab,b", &["root: a -> A, b -> B\nA: b -> AB"]),
+        ],
+    );
+    assert_verdict(
+        "unreadable",
+        &[(matches, &["all except 0-2, 2-4, 5-7"]), (ranks, &["all but not [0,3)"])],
+    );
+}

@@ -51,7 +51,10 @@ pub(super) fn numbers<'a>(
         // A run as configurations: each state with the text that is left.
         _ if entries.are_states() => tokens.iter().any(|it| it.text == "⊢") && fits(FIRST_OF_PAIR),
         _ if fits(PLACE_OF_WORD) => !is_table,
-        count => count > 1 && BESIDE.into_iter().any(fits),
+        1 => false,
+        // The suffix `$` has gone with LaTeX's dollars, which leaves its number alone.
+        _ if fits((&[Open], &[Close])) && tokens.last().is_some_and(|it| it.kind == Close) => true,
+        _ => BESIDE.into_iter().any(fits),
     };
     is_labelled.then(|| {
         notes.add("The words beside the numbers were not marked.");

@@ -1,61 +1,70 @@
 //! Two numbers that stand for a stretch: all that lies between them, or one occurrence.
 
+use std::cmp::Ordering;
+
 use super::MOST_TOKENS;
 use super::entry::{integer, is_digits};
 use super::prose::Notes;
+use crate::answer::Unreadable;
 use crate::answer::form::Span;
-use crate::answer::{Unreadable, Value};
 
 fn joins_ends(piece: &str) -> bool {
     matches!(piece, "-" | " - ") || matches!(piece.trim(), ".." | "..." | "…" | "to" | "through")
 }
 
-/// The reported positions, if every occurrence is written by both ends: `0-2` or `[0, 2], [2, 4]`.
-pub(super) fn spans(text: &str, span: Span, notes: &mut Notes) -> Option<Vec<Value>> {
-    let text = format!(" {text} ");
-    let pieces = digit_runs(&text);
-    let (groups, []) = pieces[1..].as_chunks::<4>() else { return None };
-    let ends = |[low, link, high, after]: &[&str; 4]| {
-        // One pair in brackets is a set of two positions.
-        let is_pair = groups.len() > 1 && link.trim() == "," && after.starts_with([']', ')']);
-        let is_span =
-            (is_pair || joins_ends(link)) && !joins_ends(after) && !after.contains(" or ");
-        integer(low).zip(integer(high)).filter(|_| is_span)
+/// The text with the reported end in place of each occurrence that is written by both of its
+/// ends, as in `0-2` or `[0, 2], [2, 4]`.
+pub(super) fn of_spans(text: &str, span: Span, notes: &mut Notes) -> Option<String> {
+    let padded = format!(" {text} ");
+    let pieces = digit_runs(&padded);
+    let is_pair = |[before, _, link, _, after]: &[&str; 5]| {
+        before.ends_with(['[', '(']) && link.trim() == "," && after.starts_with([']', ')'])
     };
-    let ends: Vec<(i64, i64)> = groups.iter().map(ends).collect::<Option<_>>()?;
-    let width = |&(low, high): &(i64, i64)| usize::try_from(high - low).ok();
-    let is_closed = ends.iter().any(|it| width(it) == span.length.checked_sub(1));
-    if ends.is_empty() || !is_closed && ends.iter().any(|it| width(it) != Some(span.length)) {
+    // One pair in brackets is a set of two positions.
+    let has_pairs = pieces.array_windows().filter(|it| is_pair(it)).count() > 1;
+    let stretch = |(at, five): (usize, &[&str; 5])| {
+        let [before, low, link, high, after] = *five;
+        let is_range = joins_ends(link) && (at == 0 || !joins_ends(before)) && !joins_ends(after);
+        let is_span = (is_range || has_pairs && is_pair(five)) && !after.contains('=');
+        Some((at + 1, integer(low)?, integer(high)?)).filter(|_| is_span)
+    };
+    let found: Vec<_> = pieces.array_windows().enumerate().filter_map(stretch).collect();
+    let width = |&(_, low, high): &(usize, i64, i64)| usize::try_from(high - low).ok();
+    let is_closed = found.iter().any(|it| width(it) == span.length.checked_sub(1));
+    if found.is_empty() || !is_closed && found.iter().any(|it| width(it) != Some(span.length)) {
         return None;
     }
     let side = if span.by_end { "last" } else { "first" };
     notes.add(format!("Each stretch was read as one occurrence, given by its {side} position."));
-    let reported = |(low, high)| if span.by_end { high - i64::from(!is_closed) } else { low };
-    Some(ends.into_iter().map(reported).map(Value::Number).collect())
+    let mut pieces: Vec<String> = pieces.into_iter().map(String::from).collect();
+    for (at, low, high) in found {
+        pieces[at..at + 3].fill(String::new());
+        pieces[at] = if span.by_end { high - i64::from(!is_closed) } else { low }.to_string();
+    }
+    Some(pieces.concat())
 }
 
-/// `[2, 6)` and `2 ≤ r ≤ 5` as `2..5`.
+/// `[2, 6)`, `2 ≤ r ≤ 5`, `between 2 and 5` and `l = 2, r = 5` as `2..5`.
 pub(super) fn of_interval(text: &str) -> Option<String> {
-    let tight = format!(" {}", text.trim_end_matches('.').replace(' ', "").replace("<=", "≤"));
-    let (before, low, link, high, after) = match digit_runs(&tight)[..] {
-        [before, low, link, high] => (before, low, link, high, ""),
-        [before, low, link, high, after] => (before, low, link, high, after),
-        _ => return None,
-    };
-    let (opens, closes) = match (before, link, after) {
-        (_, ",", ")") if before.ends_with('[') => (false, true),
-        (" ", _, "") if link.chars().count() == 3 => {
-            let is_strict = |sign| matches!(sign, '<' | '≤').then_some(sign == '<');
-            (is_strict(link.chars().next()?)?, is_strict(link.chars().next_back()?)?)
+    let padded = format!(" {} ", text.trim_end_matches('.').replace("<=", "≤"));
+    let [before, low, link, high, after] = digit_runs(&padded)[..] else { return None };
+    let (before, link) = (before.trim(), link.replace(' ', ""));
+    let is_strict = |sign| matches!(sign, '<' | '≤').then_some(sign == '<');
+    let (lead_in, opens, closes) = match (&*link, after.trim()) {
+        (",", ")") => (before.strip_suffix('[')?, false, true),
+        ("and", "") => (before.strip_suffix("between")?, false, false),
+        (",r=", "") if before.replace(' ', "") == "l=" => ("", false, false),
+        (_, "") if link.chars().count() == 3 => {
+            (before, is_strict(link.chars().next()?)?, is_strict(link.chars().next_back()?)?)
         }
         _ => return None,
     };
-    let (low, high) =
-        (integer(low)?.checked_add(opens.into())?, integer(high)? - i64::from(closes));
+    let low = integer(low)?.checked_add(opens.into())?;
+    let high = integer(high)? - i64::from(closes);
     Some(match low.cmp(&high) {
-        std::cmp::Ordering::Less => format!("{low}..{high}"),
-        std::cmp::Ordering::Equal => format!("{{{low}}}"),
-        std::cmp::Ordering::Greater => "{}".to_owned(),
+        Ordering::Less => format!("{lead_in} {low}..{high}"),
+        Ordering::Equal => format!("{lead_in} {{{low}}}"),
+        Ordering::Greater => format!("{lead_in} {{}}"),
     })
 }
 

@@ -89,6 +89,9 @@ fn remark_length(line: &[Token], at: usize, entries: &Entries) -> Option<usize> 
         let words = rest[1..].iter().take_while(|token| token.is_word()).take(2);
         words.filter(|word| is_prose(word, entries) && !word.is_among(ADDITIONS)).count()
     };
+    if let Some(length) = host_length(rest, entries).filter(|_| is_entry(before, entries)) {
+        return Some(length);
+    }
     let runs_to_the_end = match token.kind {
         Kind::Open if before.kind != Kind::Name => {
             let group = &line[at..=closing(line, at)?];
@@ -123,6 +126,17 @@ fn remark_length(line: &[Token], at: usize, entries: &Entries) -> Option<usize> 
         _ => false,
     };
     runs_to_the_end.then_some(rest.len())
+}
+
+/// The length of "occurs in bab" or `⊂ bab`, which says where the word before it is found.
+fn host_length(rest: &[Token], entries: &Entries) -> Option<usize> {
+    let is_link = |token: &&Token| {
+        token.is_among("occurs appears is contained in inside ⊂ ⊆") && !entries.spells(token.text)
+    };
+    let links = rest.iter().take(3).take_while(is_link).count();
+    let names_host =
+        rest[..links].last()?.is_among("in inside ⊂ ⊆") && entries.spells(rest.get(links)?.text);
+    (names_host && entries.are_words()).then_some(links + 1)
 }
 
 /// The lines less those that only comment on the others.

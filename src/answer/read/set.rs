@@ -37,9 +37,7 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
     let entries = Entries::of(&form.item);
     let mut text = data::text(raw, &entries)?;
     if !entries.are_words() && !matches!(form.item, Item::Arc { .. } | Item::Tuple(_)) {
-        if let Some(members) = form.span.and_then(|span| ranges::spans(&text, span, notes)) {
-            return Ok(members);
-        }
+        text = form.span.and_then(|span| ranges::of_spans(&text, span, notes)).unwrap_or(text);
         text = ranges::written_out(&ranges::of_interval(&text).unwrap_or(text), notes)?;
     }
     let mut tokens = tokens::split(&text, &entries.alphabet)?;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::labels::Letters;
-use super::sprout::{Sprout, names_root};
+use super::sprout::{DEEPEST_TREE, Sprout, names_root};
 use crate::answer::text::quote;
 use crate::answer::{Graph, Unreadable};
 
@@ -32,12 +32,18 @@ fn statement<'a>(text: &'a str, letters: &Letters) -> Option<Statement<'a>> {
         head if !head.is_empty() && !head.contains('0') && names_root(head) => "",
         _ => return None,
     };
+    // Otherwise `p: a → q` and `p → a → q` would not be arcs.
+    if rest.contains('→') && (!head.is_empty() || text.contains(':')) {
+        return None;
+    }
     let label = |text: &'a str| {
         // A leaf may have its number after it.
         let is_number = |rest: &str| rest.trim_end_matches([')', ']', ' ']).parse::<u64>().is_ok();
         let text = text.split_once(['(', '[']).filter(|it| is_number(it.1)).map_or(text, |it| it.0);
         let bare = text.trim().trim_end_matches(|c| c == '*' && !letters.has(c));
-        letters.spell(bare).then(|| (bare, bare != text.trim()))
+        let is_word =
+            letters.spell(bare) || !bare.is_empty() && bare.chars().all(char::is_lowercase);
+        is_word.then(|| (bare, bare != text.trim()))
     };
     let steps = rest.split('→').map(|step| step.split(',').map(label).collect());
     Some((head, steps.collect::<Option<_>>()?))
@@ -48,7 +54,7 @@ fn build(statements: &[Statement]) -> Result<Graph, Unreadable> {
         steps.len() == 1 && steps[0].iter().all(|(label, _)| extends(label, head))
     });
     let (mut sprout, mut children) = (Sprout::default(), BTreeMap::<(usize, &str), usize>::new());
-    let mut named = BTreeMap::from([("".to_owned(), 0)]);
+    let mut named = BTreeMap::from([(String::new(), 0)]);
     for (head, steps) in statements {
         let mut node = *named.get(*head).ok_or_else(|| {
             Unreadable::because(format!(
@@ -65,7 +71,7 @@ fn build(statements: &[Statement]) -> Result<Graph, Unreadable> {
                     None => sprout.grow(parent, label, accepts)?,
                 };
                 children.insert((parent, label), node);
-                if steps.len() == 1 && head.len() <= super::sprout::DEEPEST_TREE {
+                if steps.len() == 1 && head.len() <= DEEPEST_TREE {
                     named.entry(format!("{head}{label}")).or_insert(node);
                 }
             }

@@ -61,10 +61,11 @@ struct Parser {
 
 /// `known` are the variables of the reference, if this is an answer.
 pub(crate) fn read_bound(text: &str, known: Option<&[String]>) -> Read<Bound> {
+    let (text, defines_names) = if known.is_some() { without_remark(text) } else { (text, false) };
     let text = without_filler(text);
     let word = text.to_lowercase();
-    if let (Some((_, named)), Some(known @ [_])) =
-        (NAMED.iter().find(|named| named.0 == word), known)
+    if let (Some((_, named)), Some(known)) = (NAMED.iter().find(|named| named.0 == word), known)
+        && (known.len() == 1 || *named == "1")
     {
         let bound = read_bound(named, Some(&["x".to_owned()]))?;
         return Ok(Bound { variables: known.to_vec(), ..bound });
@@ -85,7 +86,26 @@ pub(crate) fn read_bound(text: &str, known: Option<&[String]>) -> Read<Bound> {
             "`{one}` and `{other}` are not variables of the question; give the bound alone"
         )));
     }
+    let first_stray = known.and_then(|known| parser.variables.get(known.len()));
+    if let Some(stray) = first_stray.filter(|_| defines_names) {
+        return Err(Misread::new(format!(
+            "`{stray}` is not a variable of the question; use the question's own names"
+        )));
+    }
     Ok(Bound { side, growth, variables: parser.variables })
+}
+
+/// The bound before its reason or a remark such as `where n = |x|`, and whether it has the latter.
+fn without_remark(text: &str) -> (&str, bool) {
+    let reason = [" because ", " since "].iter().filter_map(|word| text.find(word)).min();
+    let text = &text[..reason.unwrap_or(text.len())];
+    let defines = |&at: &usize| {
+        let mut next = text[at + 2..].trim_start().chars().skip(1);
+        next.find(|c| *c != ' ') == Some('=')
+    };
+    let listed = text.match_indices("),").map(|(at, _)| at).find(defines).map(|at| at + 1);
+    let remark = text.find(" where ").into_iter().chain(listed).min();
+    (&text[..remark.unwrap_or(text.len())], remark.is_some())
 }
 
 fn without_filler(text: &str) -> &str {
@@ -332,7 +352,7 @@ impl Parser {
             return Ok(name.to_owned());
         }
         let is_known = |letter: char| self.variables.iter().any(|name| name.chars().eq([letter]));
-        let is_word = word.chars().count() > 2
+        let is_word = (word.chars().count() > 2 || ["or", "if", "to", "so"].contains(&word))
             && word.contains(['a', 'e', 'i', 'o', 'u'])
             && !word.chars().all(is_known);
         match word.chars().next() {

@@ -56,7 +56,17 @@ impl<'a> Matcher<'a> {
                 None => {
                     let (copies, others, is_exact) = self.needs(pieces, Some(image.name));
                     let most = room.saturating_sub(others).div_euclid(copies);
-                    for length in if is_last && is_exact { most.max(0) } else { 0 }..=most {
+                    // Before a letter, skip to where it stands: a run may be p! letters long.
+                    let whole = self.word;
+                    let next = |least: i128| match rest.first() {
+                        Some(&Piece::Letter(letter)) => {
+                            Some(least + whole.distance_to(letter, at + least)?)
+                        }
+                        _ => Some(least),
+                    };
+                    let mut least = if is_last && is_exact { most.max(0) } else { 0 };
+                    while let Some(length) = next(least).filter(|&length| length <= most) {
+                        least = length.saturating_add(1);
                         self.budget.spend(2 + self.word.runs().len() / 2)?;
                         let word = image.apply(&self.word.factor(at, length));
                         self.bindings.words.push((image.name, word));

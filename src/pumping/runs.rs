@@ -93,6 +93,12 @@ impl Runs {
         factor
     }
 
+    /// How far it is from `start` to the next such letter, which may stand at `start` itself.
+    pub fn distance_to(&self, letter: char, start: i128) -> Option<i128> {
+        let before = self.after(start).take_while(|run| run.0 != letter).map(|run| run.1).sum();
+        Some(before).filter(|&before| before < self.length - start)
+    }
+
     /// How many copies of a non-empty word stand in a row at `start`, counted up to `most`.
     pub fn copies_at(&self, start: i128, word: &Runs, most: i128) -> i128 {
         let mut rest = self.after(start);

@@ -151,3 +151,48 @@ fn ticking_everything_earns_nothing_and_prose_is_never_marked() {
         "manual"
     );
 }
+
+#[test]
+fn a_proof_is_read_among_its_usual_clauses() {
+    for answer in [
+        "w = a^p b^p ∈ L, |w| ≥ p, i = 2 (pump up)",
+        "w = a^p b^p, x = a^r, y = a^k, z = a^(p-r-k) b^p, i = 2",
+        "w = a^p b^p\nxy^2z = a^(p+k) b^p ∉ L",
+        "w = aᵖbᵖ, xy⁰z",
+        "w = a^p b^p; uv^2w",
+        "w = a^p b^p, xz",
+        "w = a^m b^m, t = 0",
+    ] {
+        assert_eq!(proof(EQUAL, answer)["verdict"], "correct", "{answer}");
+    }
+    assert_eq!(proof(FEWER, "w = a^p b^(p+1), xz")["verdict"], "wrong");
+    for answer in ["w = a^p b^p, xyz", "w = a^p b^p, p = 2"] {
+        assert_eq!(proof(EQUAL, answer)["verdict"], "unreadable", "{answer}");
+    }
+}
+
+#[test]
+fn a_remark_after_a_bound_is_not_taken_for_the_bound() {
+    for (answer, verdict) in [
+        ("O(n), where n = |x|", "correct"),
+        ("O(n), n = |x|", "correct"),
+        ("O(n) because each step = O(1)", "correct"),
+        ("O(n^2) since one pass = O(n)", "wrong"),
+        ("O(k) where k = n", "unreadable"),
+        ("O(n) or O(n^2)", "unreadable"),
+        ("constant", "wrong"),
+    ] {
+        let outcome = tried(&["complexity", "prompt=How long?", "bound=O(n)"], answer);
+        assert_eq!(outcome["verdict"], verdict, "{answer}");
+    }
+    let outcome = tried(&["complexity", "prompt=How long?", "bound=O(1)"], "constant time");
+    assert_eq!(outcome["verdict"], "correct");
+}
+
+#[test]
+fn a_factorial_run_is_crossed_in_one_step() {
+    let different = r#"language={ pattern = "u # v", strings = ["u", "v"], where = "u != v" }"#;
+    let problem = ["pumping-proof", "alphabet=ab#", different];
+    assert_eq!(tried(&problem, "w = a^p # a^(p+p!), i = p!/k + 1")["verdict"], "correct");
+    assert_eq!(tried(&problem, "w = a^p # a^(p+p!), i = 2")["verdict"], "wrong");
+}

@@ -42,6 +42,12 @@ fn every_notation_gives_the_same_automaton() {
         "δ(q0, a) = q1, δ(q0, b) = q0\nd(q1,a) = delta(q1,b) = {q1}",
         "$\\delta(q_0, a) = q_1$ \\\\ $q_0 \\xrightarrow{b} q_0$ \\\\ $q_1 \\xrightarrow{a,b} q_1$",
         "   a  b\nq0 q1 q0\nq1 q1 q1",
+        "δ(q0; a) = q1\n((q0, b), q0)\n((q1, a), q1), ((q1, b), q1)",
+        "From q0, on input a, go to q1. q0 to q0 on b.\nq1 loops on a or b",
+        "q0 reads a -> q1\nq0 on b stays in q0\nq1 on a, b goes to q1\nq1 means we saw an a",
+        "q0:\n  a -> q1\n  b -> q0\nState q1:\n  on a, b -> q1",
+        "From | Input | To\nq0 | a | q1\nq0 | b | q0\nq1 | a,b | q1",
+        "from to symbol\nq0 q1 a\nq0 q0 b\nq1 q1 a,b",
         "δ   q0  q1\na   q1  q1\nb   q0  q1",
     ];
     let statements = [
@@ -53,12 +59,23 @@ fn every_notation_gives_the_same_automaton() {
         "q0 is the start state.\nq1 is accepting",
         "start -> q0\n* q1",
         "start 0\naccept 1",
+        "States: q0 (start), q1 (accepting)",
+        "The start state is q0. The only accepting state is q1.",
+        "start_state: q0\nfinalStates: [q1]",
+        "start q0\nend q1",
+        "We start in q0; q1 is an accepting state; q0 is not accepting",
+        "Start state s = q0\nset of final states = {q1}\nnon-accepting: q0",
+        "start q0 (nothing seen)\naccept q1 (has the letter)",
     ];
     for (arcs, statement) in arcs.iter().flat_map(|arcs| statements.map(|one| (arcs, one))) {
         assert_eq!(summary(format!("{statement}\n{arcs}"), "ab"), meant, "{statement}\n{arcs}");
     }
     let whole = [
         "     a   b\n-> q0  q1  q0\n * q1  q1  q1",
+        "a b\n-q0 q1 q0\n+q1 q1 q1",
+        "a b\n->q0 q1 q0\n(q1) q1 q1",
+        "State | Input a | Next state on b\n->q0 | q1 | q0\n*q1 | q1 | q1",
+        "q | δ(q, a) | δ(q, b)\n->q0 | q1 | q0\n*q1 | q1 | q1",
         "state a b\n→q0 q1 q0\nq1* q1 q1",
         "   | a  b\n---+-----\n>q0| q1 q0\n*q1| q1 q1",
         "| δ | a | b |\n|---|---|---|\n| → q0 | q1 | q0 |\n| \\*q1 | {q1} | q1 |",
@@ -118,6 +135,27 @@ fn states_may_be_called_start_and_accept() {
     let meant = r#"start "start"; accept "accept"; "start" -a-> "accept""#;
     for arc in ["start -a-> accept", "start a accept", "δ(start, a) = accept"] {
         assert_eq!(summary(format!("start: start\naccept: accept\n{arc}"), "ab"), meant, "{arc}");
+    }
+}
+
+#[test]
+fn a_list_of_states_and_a_remark_on_one_give_no_roles() {
+    let text = "states: start, p, final\nstart: start\naccept: final\nstart a final\n\
+        start b p\np is a dead state";
+    let meant = r#"start "start"; accept "final"; "start" -a-> "final"; "start" -b-> p"#;
+    assert_eq!(summary(text, "ab"), meant);
+}
+
+#[test]
+fn deep_brackets_in_an_automaton_meet_a_named_limit() {
+    assert!(summary("(".repeat(300) + "a" + &")".repeat(300), "ab").contains("limit of 200"));
+}
+
+#[test]
+fn expressions_are_read_out_of_their_wrappings() {
+    let alphabet = Alphabet::new("ab".chars());
+    for text in ["L((a+b)*b)", "/(?:a|b){0,}b/", "(a, b)*b;", "r = (a/b)*b"] {
+        assert_eq!(Expression::parse(text, &alphabet, true).unwrap().to_string(), "(a|b)*b");
     }
 }
 

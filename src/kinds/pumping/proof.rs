@@ -9,7 +9,7 @@ use crate::document::{Document, Text, code, joined};
 use crate::formula::{Misread, Read};
 use crate::kinds::{Choice, Exercise, Key, Kind};
 use crate::marking::{AnswerKey, Assurance, Judgement, Solved};
-use crate::pumping::notation::read_proof;
+use crate::pumping::notation::{read_proof, word_and_pump};
 use crate::pumping::{
     Budget, Claim, Found, Language, PROOF_STEPS, Proof, Splits, Term, Verdict, find_proof,
 };
@@ -105,7 +105,9 @@ impl PumpingProof {
                 .map(str::to_owned)
                 .ok_or_else(|| Misread::new(format!("`{name}` is not given"))),
         };
-        let proof = read_proof(&text("word")?, &text("pump")?, self.subject.letters())?;
+        let (word, implied) = word_and_pump(&text("word")?, self.subject.letters());
+        let pump = text("pump").or_else(|missing| implied.ok_or(missing))?;
+        let proof = read_proof(&word, &pump, self.subject.letters())?;
         let restriction = text("restrict").ok().filter(|text| !text.trim().is_empty());
         let language = match &restriction {
             Some(expression) => self.subject.restricted(expression)?,
@@ -170,8 +172,12 @@ impl AnswerKey for PumpingProof {
                 flaws::judgement(claim, refutation, attempt.language_name(), explain)
             }
             Verdict::Undecided { reached, needed, limit } => {
+                let progress = match reached {
+                    0 => "Not even p = 1 could be checked:".to_owned(),
+                    _ => format!("No flaw was found for p up to {reached}, and then"),
+                };
                 let reason = format!(
-                    "No flaw was found for p up to {reached}, and then {}. A verdict needs every \
+                    "{progress} {}. A verdict needs every \
                      p up to {needed}, above the constants of the problem and of the answer.",
                     reasons::limit(*limit)
                 );

@@ -1,12 +1,14 @@
 //! Reading patterns, conditions and proofs as they are typed or pasted.
 
 mod arithmetic;
+mod clauses;
 mod proof;
 mod reader;
 #[cfg(test)]
 mod tests;
 mod words;
 
+pub(crate) use clauses::word_and_pump;
 pub(crate) use proof::{read_exponents, read_proof, read_word};
 
 use super::{Condition, Family, Name, Relation, Term};

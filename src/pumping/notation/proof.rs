@@ -1,6 +1,7 @@
 //! A proof's word and exponents, in the student's own names for things.
 
 use super::Reader;
+use super::clauses::without_direction;
 use crate::formula::{Misread, Read};
 use crate::pumping::{Name, Pattern, Proof, Term, distinct};
 
@@ -54,6 +55,7 @@ pub(crate) fn read_word(text: &str, letters: &[char]) -> Read<NamedWord> {
 
 /// The exponents of which one must work, in terms of p and k.
 pub(crate) fn read_exponents(text: &str, word: &NamedWord) -> Read<Vec<Term>> {
+    let text = without_direction(text);
     let measured: Vec<Name> = MEASURED.into_iter().filter_map(Name::new).collect();
     // A first bracket may enclose the whole list, or only a part of its first formula.
     let typed = Reader::whole(text, &[], &measured, |reader| reader.bracketed(Reader::exponents))

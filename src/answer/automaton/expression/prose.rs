@@ -20,7 +20,7 @@ const LEADS: &[&str] = &["is", "be", "answer", "regex", "expression"];
 
 /// The expression alone, and the remark after it if there was one.
 pub(super) fn bare<'a>(text: &'a str, alphabet: &Alphabet) -> (&'a str, Option<&'a str>) {
-    let text = without_lead(text.trim(), alphabet);
+    let text = unwrapped(without_lead(text.trim(), alphabet), alphabet);
     let first = tokens(text)
         .find_map(|(at, token)| Some((at, prose(token, alphabet).filter(|word| word != "or")?)));
     let Some((at, word)) = first.filter(|&(at, _)| at > 0) else { return (text, None) };
@@ -34,6 +34,15 @@ pub(super) fn bare<'a>(text: &'a str, alphabet: &Alphabet) -> (&'a str, Option<&
     } else {
         (text, None)
     }
+}
+
+/// Without a last `;`, the slashes of `/ab*/`, or the L of `L(ab*)`.
+fn unwrapped<'a>(text: &'a str, alphabet: &Alphabet) -> &'a str {
+    let is_free = |sign: char| move |c: char| c == sign && alphabet.rank(c).is_none();
+    let text = text.trim_end_matches(is_free(';'));
+    let slashed = text.strip_prefix(is_free('/')).and_then(|inner| inner.strip_suffix('/'));
+    let named = text.strip_prefix(is_free('L')).filter(|rest| rest.starts_with('('));
+    slashed.or(named.filter(|rest| !rest.contains('L'))).unwrap_or(text)
 }
 
 /// Without `R =`, `Answer:` or `The expression is`.

@@ -185,7 +185,7 @@ impl Scanner<'_> {
         if let Some(sign) = SIGNS.into_iter().find(|sign| self.passes(sign.spellings())) {
             return self.sign(sign, c);
         }
-        if self.passes(EMPTY_WORD) || self.passes(&["Λ", "∈"]) {
+        if self.passes(EMPTY_WORD) || self.passes(&["Λ", "∈", "€"]) {
             if c == 'e' {
                 self.note(
                     "The letter e is not in the alphabet, and is read as the empty word."
@@ -203,6 +203,10 @@ impl Scanner<'_> {
                 self.push(Symbol::Plus)
             }
             ',' if self.open.last() == Some(&'{') => self.push(Symbol::Union),
+            ',' | '/' if self.open.last() == Some(&'(') && self.follows_operand() => {
+                self.note(format!("The {c} is read as a union."));
+                self.push(Symbol::Union)
+            }
             _ if SUPERSCRIPTS.contains(c) => {
                 self.rest = before.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
                 let raised = before[..before.len() - self.rest.len()].chars();
@@ -265,6 +269,10 @@ impl Scanner<'_> {
                 self.rest = &self.rest[digits.len() + 1..];
                 self.power(digits)
             }
+            ('{', Some(range @ ("0," | "1,"))) if follows_operand => {
+                self.rest = &self.rest[range.len() + 1..];
+                self.push(if range == "0," { Symbol::Star } else { Symbol::Plus })
+            }
             ('{', Some(range))
                 if follows_operand
                     && range.split_once(',').is_some_and(|(least, _)| {
@@ -294,6 +302,9 @@ impl Scanner<'_> {
             }
             _ if sign == Symbol::Close && self.open.pop() == Some(' ') => Ok(()),
             _ => {
+                if c == '(' {
+                    self.passes(&["?:"]);
+                }
                 self.open.extend((sign == Symbol::Open).then_some(c));
                 self.push(sign)
             }

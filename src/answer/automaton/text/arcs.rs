@@ -17,6 +17,24 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> bool {
     };
     let is_title =
         text.strip_suffix(':').is_some_and(|title| !title.split(' ').any(declarations::is_keyword));
+    if is_title {
+        let title = text.trim_end_matches(':');
+        let title = title.strip_prefix("State ").or(title.strip_prefix("state ")).unwrap_or(title);
+        let name = marks(title).0;
+        let is_name = items(name).len() == 1
+            && (name.chars().count() <= 3 || draft.is_declared(name))
+            && !declarations::is_heading(name);
+        draft.heading = is_name.then(|| title.to_owned());
+    }
+    if let (Some(from), &[label, to]) = (&draft.heading, &split(text, |c| c == '→')[..])
+        && draft.is_label(without_preposition(label))
+        && items(marks(to).0).len() == 1
+        && !to.contains([':', '|'])
+    {
+        let source = draft.source(&from.clone());
+        draft.arc(source, without_preposition(label), to);
+        return true;
+    }
     if text.is_empty() || is_title || declarations::is_heading(text) && !text.contains(['(', '→'])
     {
         return true;
@@ -83,7 +101,8 @@ fn pair(text: &str) -> Option<(&str, &str)> {
     let text = text.trim();
     let (name, arguments) = text.split_at(text.find(['(', '['])?);
     let is_function = name.trim_end().chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
-    first_item(inside(arguments).filter(|_| is_function)?).filter(|(_, label)| !label.is_empty())
+    let (state, label) = first_item(inside(arguments).filter(|_| is_function)?)?;
+    Some((state.trim_end_matches(';'), label)).filter(|_| !label.is_empty())
 }
 
 /// `δ(0, a) = 1, δ(0, b) = δ(1, b) = 2`
@@ -109,10 +128,7 @@ fn triples<'a>(text: &'a str, draft: &Draft, depth: usize) -> Option<Vec<Written
     let is_triple = |label: &str| {
         is_short_label(label, draft) && !outside_brackets(text).any(|(_, c)| c == ':' || c == '=')
     };
-    let is_state = |name: &str| {
-        let mut declared = draft.starts.iter().chain(draft.accept.iter().flatten());
-        !declarations::is_reserved(name) || declared.any(|list| items(list).contains(&name))
-    };
+    let is_state = |name: &str| !declarations::is_reserved(name) || draft.is_declared(name);
     let is_statement =
         |last: &str| declarations::is_reserved(last) && !declarations::is_keyword(last);
     let each = |pieces: Vec<&'a str>| {
@@ -128,6 +144,10 @@ fn triples<'a>(text: &'a str, draft: &Draft, depth: usize) -> Option<Vec<Written
                 && !is_statement(to)
                 && (inside(to).is_none() || draft.is_label(label)) =>
         {
+            Some(vec![(from, label, to)])
+        }
+        [left, to] if depth < 2 && inside(to).is_none() && pair(left).is_some() => {
+            let (from, label) = pair(left).filter(|(_, label)| draft.is_label(label))?;
             Some(vec![(from, label, to)])
         }
         _ if parts.iter().all(|part| inside(part).is_some()) => {

@@ -1,7 +1,7 @@
 //! Statements such as `start q0`, `F = {1, 2}` and `q2 and q3 are accepting`.
 
 use super::draft::Draft;
-use super::scan::{inside, items, split};
+use super::scan::{inside, items, offset, split};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Word {
@@ -15,7 +15,11 @@ enum Word {
 }
 
 fn classified(word: &str) -> Word {
-    match word.to_lowercase().as_str() {
+    let word = word.to_lowercase();
+    // As in `start_state` and `finalStates`.
+    let stem = word.strip_suffix("states").or(word.strip_suffix("state"));
+    let stem = stem.map(|stem| stem.trim_end_matches(['_', '-'])).filter(|stem| !stem.is_empty());
+    match stem.unwrap_or(&word) {
         "start" | "starts" | "starting" | "initial" | "init" | "root" => Word::Start,
         "accept" | "accepts" | "accepting" | "final" | "finals" => Word::Accept,
         "states" | "nodes" => Word::States,
@@ -61,23 +65,52 @@ fn tokens(text: &str) -> Vec<&str> {
 /// Records a statement that has no arrow. False if it is not one.
 pub(super) fn read(text: &str, draft: &mut Draft) -> bool {
     let tokens = tokens(text);
-    let is_defined = |symbol: &str| {
-        let after = &text[super::scan::offset(text, symbol) + symbol.len()..];
-        after.trim_start().starts_with(['=', ':'])
-    };
+    let after = |token: &str| text[offset(text, token) + token.len()..].trim_start();
+    let is_defined = |symbol: &str| after(symbol).starts_with(['=', ':']);
+    let is_listed = |token: &str| after(token).is_empty() || after(token).starts_with(',');
     let mut words: Vec<Word> = Vec::with_capacity(tokens.len());
-    for &token in &tokens {
+    for (at, &token) in tokens.iter().enumerate() {
+        let leads_to_keyword = tokens.get(at + 1).is_some_and(|next| is_keyword(next));
+        let follows = |word: &str| at > 0 && tokens[at - 1].eq_ignore_ascii_case(word);
         let is_value = words
             .iter()
             .rfind(|word| **word != Word::Filler)
             .is_some_and(|word| *word != Word::Name);
         words.push(match (token, classified(token)) {
             ("F", _) if is_defined(token) => Word::Accept,
+            ("a" | "an" | "our" | "my", _) if follows("is") && leads_to_keyword => Word::Filler,
+            ("we" | "We", _) if at == 0 && leads_to_keyword => Word::Filler,
+            ("set" | "Set", _) if after(token).starts_with("of ") => Word::Filler,
+            ("of", _) if follows("set") => Word::Filler,
+            // The symbol in `start state q0 = A`.
+            ("q0" | "q_0" | "q₀" | "s" | "S", _)
+                if is_value
+                    && after(token).starts_with('=')
+                    && at + 2 == tokens.len()
+                    && words.contains(&Word::Start) =>
+            {
+                Word::Filler
+            }
             ("Q", _) if is_defined(token) => Word::States,
             ("q0" | "q_0" | "q₀" | "s" | "S" | "s0" | "I", _)
                 if is_defined(token) && text.contains('=') && !is_value =>
             {
                 Word::Start
+            }
+            ("end" | "End" | "goal" | "Goal" | "terminal" | "Terminal", _)
+                if words.is_empty()
+                    && tokens.iter().all(|other| !is_keyword(other))
+                    && (tokens.len() == 2 || after(token).starts_with("state")) =>
+            {
+                Word::Accept
+            }
+            // In `states: start, middle, final` these are names.
+            (_, Word::Start | Word::Accept)
+                if words.first() == Some(&Word::States)
+                    && is_defined(tokens[0])
+                    && is_listed(token) =>
+            {
+                Word::Name
             }
             // "Start states", and a state that is called "start".
             (_, Word::States) if is_value => Word::Filler,
@@ -106,7 +139,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> bool {
             match keyword {
                 Word::Start => draft.starts.push(list.clone()),
                 Word::Accept => draft.accepts(&list),
-                Word::States => draft.states.push(list.clone()),
+                Word::States => draft.lists_states(&list),
                 _ => {}
             }
         }

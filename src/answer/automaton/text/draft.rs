@@ -39,21 +39,85 @@ pub(super) struct Draft<'a> {
     arcs: Vec<(usize, String, String)>,
     /// The fourth part of (Q, Σ, δ, q0, F): the start state, unless another line names that.
     pub tuple_start: Option<String>,
+    /// The state named by the last title such as `q0:`, which arcs with no source leave.
+    pub heading: Option<String>,
     pub notes: Vec<&'static str>,
 }
 
 impl<'a> Draft<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        let (starts, accept, states, sources, arcs, tuple_start, notes) = Default::default();
-        Self { alphabet, starts, accept, states, sources, arcs, tuple_start, notes }
+        let (starts, accept, states, sources, arcs, tuple_start, heading, notes) =
+            Default::default();
+        Self { alphabet, starts, accept, states, sources, arcs, tuple_start, heading, notes }
     }
 
     pub fn is_label(&self, text: &str) -> bool {
         is_label(text.trim(), self.alphabet)
     }
 
+    /// Whether it is named as the start or as accepting.
+    pub fn is_declared(&self, name: &str) -> bool {
+        let mut lists = self.starts.iter().chain(self.accept.iter().flatten());
+        lists.any(|list| items(list).contains(&name))
+    }
+
     pub fn accepts(&mut self, list: &str) {
         self.accept.get_or_insert_default().push(list.to_owned());
+    }
+
+    /// Records a list of states, where each may have its signs or a remark such as `(start)`.
+    pub fn lists_states(&mut self, list: &str) {
+        let mut members: Vec<String> = Vec::new();
+        for item in items(inside(list).unwrap_or(list)) {
+            match members.last_mut() {
+                Some(last) if inside(item).and_then(declarations::roles).is_some() => {
+                    last.push_str(item);
+                }
+                _ => members.push(item.to_owned()),
+            }
+        }
+        if members.iter().all(|member| marks(member).0 == member) {
+            return self.states.push(list.to_owned());
+        }
+        for member in &members {
+            let name = self.unmarked(member).to_owned();
+            self.states.push(name);
+        }
+    }
+
+    /// Some books write `-p` for the start, and `+q` or `(q)` for an accepting state. Such signs
+    /// could be part of a name, so they count only where nothing else gives the state its role.
+    fn read_rare_signs(&mut self) {
+        let has_sign = |name: &str, signs: [char; 2]| {
+            name.chars().count() > 1 && (name.starts_with(signs) || name.ends_with(signs))
+        };
+        let is_target = |name: &str| self.arcs.iter().any(|(_, _, to)| to.trim() == name);
+        let first_start = self.sources.iter().find(|name| has_sign(name, ['-', '±']));
+        let is_signed = self.starts.is_empty()
+            && self.accept.is_none()
+            && first_start.is_some_and(|name| !is_target(name));
+        let is_ringed =
+            |name: &str| name.starts_with('(') && inside(name).is_some_and(|q| items(q).len() == 1);
+        let has_rings =
+            self.accept.is_none() && !self.sources.iter().all(|name| name.starts_with('('));
+        for at in 0..self.sources.len() {
+            let name = self.sources[at].clone();
+            if is_signed {
+                let bare = name.trim_matches(['-', '+', '±', ' ']);
+                self.starts.extend(has_sign(&name, ['-', '±']).then(|| bare.to_owned()));
+                if has_sign(&name, ['+', '±']) {
+                    self.accepts(bare);
+                }
+                self.sources[at] = bare.to_owned();
+            } else if has_rings && is_ringed(&name) {
+                self.accepts(&name);
+            }
+        }
+        if is_signed {
+            self.notes.push("A - is read as marking the start state, and a + an accepting one.");
+        } else if has_rings && self.accept.is_some() {
+            self.notes.push("A state in round brackets is read as accepting.");
+        }
     }
 
     /// The text without the signs for a start state or an accepting one, which are recorded.
@@ -83,6 +147,9 @@ impl<'a> Draft<'a> {
     pub fn build(mut self, builder: &mut Builder) -> Result<(), Unreadable> {
         if self.starts.is_empty() {
             self.starts.extend(self.tuple_start.take());
+        }
+        if builder.splits_labels {
+            self.read_rare_signs();
         }
         if self.starts.is_empty() && self.accept.is_none() && builder.splits_labels {
             let has_letter = self.arcs.iter().any(|(_, label, _)| self.is_label(label));
@@ -239,7 +306,10 @@ impl Names {
     }
 
     fn gather(&self, text: &str, depth: usize, names: &mut Vec<String>) {
-        for item in items(text) {
+        for (place, item) in items(text).into_iter().enumerate() {
+            if place > 0 && self.is_remark(item) {
+                continue;
+            }
             let name = self.tidy(item);
             let is_one_state = |inner: &str| {
                 item.starts_with(|c| self.brackets.contains(&c))
@@ -260,6 +330,15 @@ impl Names {
                 _ => names.push(name),
             }
         }
+    }
+
+    /// As in `q2 (ends in ab)`: words in round brackets that name no state.
+    fn is_remark(&self, item: &str) -> bool {
+        let is_bracketed = item.starts_with('(') && !self.brackets.contains(&'(');
+        inside(item).filter(|_| is_bracketed).map(items).is_some_and(|words| {
+            words.iter().any(|word| is_wordy(word))
+                && !words.iter().any(|word| self.is_known(&self.tidy(word)))
+        })
     }
 
     /// `{}` is a state only where the states are sets.

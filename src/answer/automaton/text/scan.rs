@@ -78,13 +78,28 @@ pub(super) fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)
 
 /// The pieces between separators, empty ones included.
 pub(super) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    split_where(text, |_, c| is_separator(c))
+}
+
+fn split_where(text: &str, is_separator: impl Fn(usize, char) -> bool) -> Vec<&str> {
     let (mut pieces, mut start) = (Vec::new(), 0);
-    for (at, c) in outside_brackets(text).filter(|&(_, c)| is_separator(c)) {
+    for (at, c) in outside_brackets(text).filter(|&(at, c)| is_separator(at, c)) {
         pieces.push(&text[start..at]);
         start = at + c.len_utf8();
     }
     pieces.push(&text[start..]);
     pieces
+}
+
+/// The statements of a line, which end at a `;` or with a sentence.
+pub(super) fn statements(line: &str) -> Vec<&str> {
+    let ends_sentence = |at: usize| {
+        line[..at].ends_with(|c: char| c.is_alphanumeric() || ")]}".contains(c))
+            && line[at..]
+                .strip_prefix(". ")
+                .is_some_and(|next| next.starts_with(char::is_alphabetic))
+    };
+    split_where(line, |at, c| c == ';' || c == '.' && ends_sentence(at))
 }
 
 /// The members of a list with commas or spaces.
@@ -109,13 +124,17 @@ pub(super) fn inside(text: &str) -> Option<&str> {
         .filter(|inner| lowest_depth(inner).0 == 0)
 }
 
+/// The depth of brackets after each character that is not in quotes.
+pub(super) fn depths(text: &str) -> impl Iterator<Item = isize> + '_ {
+    text.split('"').step_by(2).flat_map(str::chars).scan(0, |depth, c| {
+        *depth += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
+        Some(*depth)
+    })
+}
+
 /// The lowest depth of brackets that the text reaches, and the last.
 fn lowest_depth(text: &str) -> (isize, isize) {
-    let unquoted = text.split('"').step_by(2).flat_map(str::chars);
-    unquoted.fold((0, 0), |(lowest, depth), c| {
-        let depth = depth + isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
-        (lowest.min(depth), depth)
-    })
+    depths(text).fold((0, 0), |(lowest, _), depth| (lowest.min(depth), depth))
 }
 
 /// Without the bracket of a list that opens or closes on another line.

@@ -4,22 +4,27 @@ use rustc_hash::FxHashSet;
 
 use super::declarations::{is_keyword, roles};
 use super::draft::{Draft, marks};
-use super::scan::{items, offset, split};
+use super::scan::{inside, items, offset, split};
 
 /// The headings are looked for this far down.
 const LINES_BEFORE: usize = 12;
+
+const SEPARATORS: [char; 6] = ['&', '|', '\t', ' ', ';', ','];
 
 /// A cell's text, and how many characters into its line it starts.
 type Cell<'a> = (&'a str, usize);
 
 /// Reads the table among the lines, if there is one, and leaves the other lines.
 pub(super) fn take(lines: &mut Vec<&str>, draft: &mut Draft) {
+    if take_arc_rows(lines, draft) {
+        return;
+    }
     for is_turned in [false, true] {
         for first in 0..lines.len().saturating_sub(1).min(LINES_BEFORE) {
             if !is_turned && lines[first].contains(['→', '=']) {
                 continue;
             }
-            for separator in ['&', '|', '\t', ' ', ';', ','] {
+            for separator in SEPARATORS {
                 let is_used = separator == ' ' || lines[first + 1].contains(separator);
                 let Some((grid, end)) =
                     is_used.then(|| grid(lines, first, separator, is_turned, draft)).flatten()
@@ -37,6 +42,48 @@ pub(super) fn take(lines: &mut Vec<&str>, draft: &mut Draft) {
                 }
             }
         }
+    }
+}
+
+/// Reads a table with one arc a row, under headings such as `From | Input | To`.
+fn take_arc_rows(lines: &mut Vec<&str>, draft: &mut Draft) -> bool {
+    fn three(line: &str, separator: char) -> Option<[&str; 3]> {
+        let texts = cells(line, separator).into_iter().map(|cell| cell.0);
+        Vec::from_iter(texts.skip_while(|text| text.is_empty())).try_into().ok()
+    }
+    let heads_labels = |text: &str| {
+        let words = ["input", "input symbol", "symbol", "letter", "label", "read"];
+        words.iter().any(|word| word.eq_ignore_ascii_case(text))
+    };
+    for first in 0..lines.len().min(LINES_BEFORE) {
+        for separator in SEPARATORS {
+            let headings = three(lines[first], separator).unwrap_or_default();
+            let Some(label) = (1..3).find(|&at| heads_labels(headings[at])) else { continue };
+            let rows = lines[first + 1..].iter().map_while(|line| three(line, separator));
+            let rows = Vec::from_iter(rows.take_while(|row| draft.is_label(row[label])));
+            if rows.is_empty() || draft.is_label(headings[3 - label]) {
+                continue;
+            }
+            for row in &rows {
+                let source = draft.source(row[0]);
+                draft.arc(source, row[label], row[3 - label]);
+            }
+            lines.drain(first..=first + rows.len());
+            return true;
+        }
+    }
+    false
+}
+
+/// The label in a heading such as `Input a`, `Next state on a` or `δ(q, a)`.
+fn heading_label(text: &str) -> &str {
+    let words = ["input", "symbol", "letter", "on", "for", "with", "next", "state", "read"];
+    let is_wording = |word: &&str| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let arguments = text.strip_prefix('δ').and_then(inside).map(items);
+    match (arguments.as_deref(), items(text).split_last()) {
+        (Some(&[_, label]), _) => label,
+        (_, Some((&label, before))) if !before.is_empty() && before.iter().all(is_wording) => label,
+        _ => text,
     }
 }
 
@@ -78,7 +125,9 @@ fn grid<'a>(
     is_turned: bool,
     draft: &Draft,
 ) -> Option<(Vec<Vec<Cell<'a>>>, usize)> {
-    let has_label = |line: &str| cells(line, separator).iter().any(|cell| draft.is_label(cell.0));
+    let has_label = |line: &str| {
+        cells(line, separator).iter().any(|cell| draft.is_label(heading_label(cell.0)))
+    };
     if !has_label(lines[first + usize::from(is_turned)]) {
         return None;
     }
@@ -128,6 +177,9 @@ impl<'a> Table<'a> {
         is_state: impl Fn(&str) -> bool,
     ) -> Option<Self> {
         let (header, body) = grid.split_first_mut()?;
+        for cell in header.iter_mut().filter(|cell| draft.is_label(heading_label(cell.0))) {
+            cell.0 = heading_label(cell.0);
+        }
         let verdicts =
             header.pop_if(|cell| roles(cell.0.trim_end_matches('?')) == Some((false, true)));
         let lead = header.iter().position(|cell| draft.is_label(cell.0))?;

@@ -162,6 +162,7 @@ fn a_proof_is_read_among_its_usual_clauses() {
         "w = a^p b^p; uv^2w",
         "w = a^p b^p, xz",
         "w = a^m b^m, t = 0",
+        "w = a^p a^⌈p/2⌉ b^p b^⌈p/2⌉, i = 2",
     ] {
         assert_eq!(proof(EQUAL, answer)["verdict"], "correct", "{answer}");
     }

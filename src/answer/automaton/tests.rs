@@ -72,6 +72,7 @@ fn every_notation_gives_the_same_automaton() {
     }
     let whole = [
         "     a   b\n-> q0  q1  q0\n * q1  q1  q1",
+        "   Next state\nState a b\n->q0 q1 q0\n*q1 q1 q1",
         "a b\n-q0 q1 q0\n+q1 q1 q1",
         "a b\n->q0 q1 q0\n(q1) q1 q1",
         "State | Input a | Next state on b\n->q0 | q1 | q0\n*q1 | q1 | q1",
@@ -166,6 +167,8 @@ fn broken_rules_are_read_and_nonsense_is_not() {
         "I do not know",
         "no idea sorry",
         "see my drawing",
+        "start 0\n0 a 1\n1 means one letter, on b go to 0",
+        "start 0\n0 a 1\n0 is not final, 1 b 0",
         "start 0\n0 -> 1",
         "start 0\n0 -a-> 1 then stay",
         "(a|b)*ab",

@@ -77,7 +77,7 @@ impl Reader<'_> {
         }
     }
 
-    fn atom(&mut self) -> Read<Term> {
+    pub fn atom(&mut self) -> Read<Term> {
         self.cursor.count_operand()?;
         if let Some(close) = self.cursor.open() {
             return self.up_to(close, Self::sum);

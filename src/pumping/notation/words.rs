@@ -143,6 +143,7 @@ impl Reader<'_> {
             _ if self.cursor.take_word(&["nextprime"]) => {
                 Ok(Term::NextPrime(Box::new(self.bracketed(Self::sum)?)))
             }
+            Some('⌈' | '⌊') => self.atom(),
             Some(open) if closing(open).is_some() => self.bracketed(Self::sum),
             Some(letter) if letter.is_alphabetic() => {
                 self.cursor.at += 1;

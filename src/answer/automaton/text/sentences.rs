@@ -7,10 +7,12 @@ use super::scan::items;
 const BEFORE_LABEL: &[&str] =
     &["on", "with", "reads", "read", "reading", "input", "symbol", "letter", "upon"];
 const LOOPS: &[&str] = &["stay", "stays", "loop", "loops", "remain", "remains", "itself"];
-const FILLER: &[&str] = &[
-    "from", "in", "at", "state", "go", "goes", "move", "moves", "back", "we", "it", "if", "when",
-    "then", "the", "or",
-];
+const MOVES: &[&str] = &["go", "goes", "move", "moves"];
+const FILLER: &[&str] =
+    &["in", "at", "state", "back", "we", "it", "if", "when", "then", "the", "or"];
+/// The words of a line above the headings of a table.
+const SPANS_COLUMNS: &[&str] =
+    &["input", "inputs", "symbol", "present", "current", "next", "state"];
 const EXPLAINS: &[&str] = &["means", "represents", "remembers", "tracks"];
 const REJECTS: &[&str] = &["dead", "trap", "sink", "reject", "rejecting"];
 
@@ -30,8 +32,8 @@ pub(super) fn arc(text: &str, draft: &mut Draft) -> bool {
             _ if is_among(BEFORE_LABEL, word) => at = LABEL,
             _ if is_among(LOOPS, word) => (at, is_loop) = (TARGET, true),
             "to" | "into" | "→" => at = TARGET,
-            "from" => at = SOURCE,
-            _ if is_among(FILLER, word) => {}
+            "from" | "From" => at = SOURCE,
+            _ if is_among(FILLER, word) || is_among(MOVES, word) => {}
             _ if at == LABEL && word.chars().count() > 1 => return false,
             _ => parts[at].push(word),
         }
@@ -52,18 +54,15 @@ pub(super) fn arc(text: &str, draft: &mut Draft) -> bool {
 /// Whether it only lists states that do not accept, which goes without saying.
 pub(super) fn denies_acceptance(text: &str) -> bool {
     let lower = text.to_lowercase().replace("non-", "not ");
-    let denial = ["not accepting", "not final"].into_iter().find(|denial| lower.contains(denial));
-    denial.is_some_and(|denial| {
-        let rest = lower.replace(denial, "");
-        !rest.contains(['→', '(', '*'])
-            && !items(&rest).into_iter().any(is_keyword)
-            && (lower.starts_with(denial)
-                || lower.contains(" is not ")
-                || lower.contains(" are not "))
+    ["not accepting", "not final"].into_iter().any(|denial| {
+        let states = lower.strip_prefix(denial).or(lower.strip_suffix(denial));
+        states.is_some_and(|states| {
+            !states.contains(['→', '(', '*']) && !items(states).into_iter().any(is_keyword)
+        })
     })
 }
 
-/// Whether it only says what a state stands for, or that it does not accept.
+/// Whether it only says what a state stands for, that it does not accept, or what a table holds.
 pub(super) fn is_remark(text: &str) -> bool {
     let words: Vec<&str> = items(text).into_iter().map(|word| word.trim_end_matches(':')).collect();
     let mut words = &words[..];
@@ -74,7 +73,11 @@ pub(super) fn is_remark(text: &str) -> bool {
     }
     match words {
         _ if text.contains('→') || words.iter().any(|word| is_keyword(word)) => false,
-        [_, verb, _, ..] if is_among(EXPLAINS, verb) => true,
+        // An explanation that goes on to describe arcs must not be passed over.
+        [_, verb, rest @ ..] if is_among(EXPLAINS, verb) => {
+            !rest.iter().any(|word| is_among(LOOPS, word) || is_among(MOVES, word))
+        }
+        [_, ..] if words.iter().all(|word| is_among(SPANS_COLUMNS, word)) => true,
         [_, "is", rest @ ..] => {
             let mut said = rest.iter().filter(|word| !is_among(&["a", "the", "state"], word));
             said.next().is_some_and(|word| is_among(REJECTS, word)) && said.next().is_none()

@@ -8,6 +8,7 @@ mod commands;
 mod docs;
 mod forms;
 mod languages;
+mod limits;
 mod pumping;
 mod render;
 mod suffix;

@@ -197,3 +197,9 @@ fn a_factorial_run_is_crossed_in_one_step() {
     assert_eq!(tried(&problem, "w = a^p # a^(p+p!), i = p!/k + 1")["verdict"], "correct");
     assert_eq!(tried(&problem, "w = a^p # a^(p+p!), i = 2")["verdict"], "wrong");
 }
+
+#[test]
+fn a_part_with_a_name_and_no_letters_is_empty() {
+    let split = ["pumping-split", "alphabet=ab", "language=(aa)*", "word=aaaa"];
+    assert_eq!(tried(&split, "u=,v=aa,w=aa")["verdict"], "correct");
+}

@@ -1,7 +1,7 @@
 //! Options that are chosen by their letters, by their texts, or by both.
 
-use super::data;
 use super::prose::Notes;
+use super::{data, tokens};
 use crate::answer::text::{clean, quote};
 use crate::answer::{Raw, Unreadable, Value};
 use crate::strings::Alphabet;
@@ -26,7 +26,10 @@ pub(super) fn read(
         let written = data::written(piece);
         match options.iter().position(|option| *option == written) {
             Some(option) => chosen.push(option),
-            None => chosen.extend(scan(&tidy(&written), &texts, notes)?),
+            None => {
+                tokens::check_limits(&written, &Alphabet::default())?;
+                chosen.extend(scan(&tidy(&written), &texts, notes)?);
+            }
         }
     }
     Ok(chosen.into_iter().map(|option| Value::Text(options[option].clone())).collect())

@@ -37,6 +37,12 @@ pub(super) fn read(raw: &Raw, parts: &[Part], notes: &mut Notes) -> Result<Value
             (None, Form::Word(alphabet)) if let Some(Raw::String(spaces)) = piece => {
                 Ok(Value::Word(spaces.chars().filter(|&c| alphabet.rank(c).is_some()).collect()))
             }
+            // `u =` names the empty word.
+            (Some(Raw::String(named)), Form::Word(alphabet))
+                if named.trim_end().ends_with('=') && alphabet.rank('=').is_none() =>
+            {
+                Ok(Value::word(""))
+            }
             (None, Form::Set(_)) if !starred.is_empty() => {
                 notes.add(format!(
                     "The states marked in the table were taken as {}.",
@@ -174,6 +180,7 @@ fn of_text(
         return Ok(vec![Some(text.into())]);
     }
     let Some(pieces) = in_order(text.trim_end_matches('.'), parts) else {
+        tokens::check_limits(text, alphabet)?;
         return Err(Unreadable::because(format!(
             "It is not clear which part of {} is which; name them: {}.",
             quote(text),

@@ -61,6 +61,11 @@ impl<'a> Token<'a> {
     }
 }
 
+/// For a reader that needs no tokens: refuses what [`split`] would refuse for its size.
+pub(super) fn check_limits(text: &str, alphabet: &Alphabet) -> Result<(), Unreadable> {
+    split(text, alphabet).err().filter(|refusal| refusal.over_limit).map_or(Ok(()), Err)
+}
+
 /// Tokens for a message.
 pub(super) fn quoted(tokens: &[Token]) -> String {
     let mut text = String::new();

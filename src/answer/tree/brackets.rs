@@ -35,10 +35,7 @@ pub(super) fn read(text: &str, letters: &Letters) -> Result<Graph, Unreadable> {
     if tokens.len() <= MOST_AMBIGUOUS {
         let shows = |style: &Style| match style {
             Style::After => text.split(')').skip(1).any(|it| it.starts_with(|c| letters.has(c))),
-            _ => tokens
-                .iter()
-                .zip(&tokens[1..])
-                .any(|pair| matches!(pair, (Token::Open, Token::Label(..)))),
+            _ => tokens.windows(2).any(|pair| matches!(pair, [Token::Open, Token::Label(..)])),
         };
         // A label that touches its bracket leaves no doubt.
         let is_plain =

@@ -157,6 +157,7 @@ fn prose_and_deep_nesting_are_refused() {
         "a(na, $",
         "see\n  the picture",
         "()",
+        ",\n  ",
         "(0,a,1), (0,b,2), (1,a)",
     ] {
         assert!(!refusal(text.to_owned()).over_limit, "{text}");

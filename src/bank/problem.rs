@@ -16,6 +16,9 @@ use crate::spelling::suggestion;
 
 const LONGEST_ID: usize = 100;
 
+/// The most problems in a row that each build on the one before.
+const LONGEST_CHAIN: usize = 100;
+
 pub(crate) struct Problem {
     pub id: String,
     pub kind: &'static Kind,
@@ -44,6 +47,11 @@ pub(crate) struct Parent {
 impl Problem {
     pub fn is_varied(&self) -> bool {
         self.recipe.is_varied
+    }
+
+    /// This problem, its parent, and so on back to the first part of the question.
+    pub fn lineage(&self) -> impl Iterator<Item = &Problem> {
+        std::iter::successors(Some(self), |problem| Some(&problem.parent.as_ref()?.problem))
     }
 
     /// The student's instance, given theirs of the parent.
@@ -247,6 +255,14 @@ impl Reader {
             return Err(());
         };
         let index = index.ok_or(())?;
+        if self.problems[index].lineage().count() >= LONGEST_CHAIN {
+            let message = format!(
+                "this is past the limit of {LONGEST_CHAIN} problems that build on one another; \
+                 name an earlier one"
+            );
+            self.errors.add(entry.place.as_ref(), message);
+            return Err(());
+        }
         Ok(Some(Parent {
             index,
             problem: self.problems[index].clone(),

@@ -1,12 +1,13 @@
 //! Reference answers with their worked steps, as a document and as JSON.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use serde_json::Map;
 
 use super::paper::Answer;
 use super::{Paper, Task};
 use crate::answer::{Form, Raw, Value};
-use crate::bank::Problem;
 use crate::document::{Block, Document};
 use crate::marking::{Assurance, Points};
 use crate::render;
@@ -79,38 +80,34 @@ fn assurance(task: &Task, answer: &Value) -> Option<Assurance> {
 
 pub(crate) fn document(paper: &Paper, with_steps: bool) -> Document {
     let mut document = paper.document(if with_steps { "Worked solutions" } else { "Answers" });
-    let mut printed = Vec::new();
+    let mut by_question: BTreeMap<_, Printed> = BTreeMap::new();
     for task in paper.tasks() {
+        let first_part = task.problem.lineage().last().map(|first| &first.id);
+        let printed = by_question.entry(first_part).or_default();
         let mut body = if with_steps { task.question() } else { Document::new() };
         match task.instance.form() {
             _ if !with_steps => body.append(task.shown_answer()),
             Form::Prose => {
                 body.heading("Model answer").append(task.shown_answer()).append(task.steps())
             }
-            _ => body
-                .append(new_steps(task, &mut printed))
-                .heading("Answer")
-                .append(task.shown_answer()),
+            _ => {
+                body.append(new_steps(task, printed)).heading("Answer").append(task.shown_answer())
+            }
         };
         document.push(task.section(body));
     }
     document
 }
 
-/// The task's steps, with a reference in place of those that an earlier part of the same question
-/// has shown. `printed` holds each step shown so far, with its problem.
-fn new_steps<'a>(task: &'a Task, printed: &mut Vec<(&'a Problem, Vec<Block>)>) -> Document {
-    fn first_part(problem: &Problem) -> &str {
-        problem.parent.as_ref().map_or(&problem.id, |parent| first_part(&parent.problem))
-    }
+/// The steps shown so far for the parts of one question, each with the id of its part.
+type Printed<'a> = Vec<(&'a str, Vec<Block>)>;
+
+/// The task's steps, with a reference in place of those that an earlier part has shown.
+fn new_steps<'a>(task: &'a Task, printed: &mut Printed<'a>) -> Document {
     let (steps, mut document, mut last_source) = (task.steps(), Document::new(), None);
     for step in steps.blocks.chunk_by(|_, next| !matches!(next, Block::Heading(_))) {
-        let source = printed.iter().find(|(problem, earlier)| {
-            problem.id != task.problem.id
-                && first_part(problem) == first_part(&task.problem)
-                && earlier == step
-        });
-        let source = source.map(|&(problem, _)| problem.id.as_str());
+        let source = printed.iter().find(|(id, earlier)| *id != task.problem.id && earlier == step);
+        let source = source.map(|&(id, _)| id);
         match (source, &step[0]) {
             (Some(id), Block::Heading(heading)) => {
                 if source != last_source {
@@ -119,7 +116,7 @@ fn new_steps<'a>(task: &'a Task, printed: &mut Vec<(&'a Problem, Vec<Block>)>) -
             }
             _ => {
                 document.blocks.extend_from_slice(step);
-                printed.push((&task.problem, step.to_vec()));
+                printed.push((&task.problem.id, step.to_vec()));
             }
         }
         last_source = source;

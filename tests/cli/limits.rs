@@ -30,3 +30,13 @@ fn a_word_too_long_for_its_kind_is_a_bank_error_that_names_the_limit() {
     assert!(refused.status == 2 && refused.stderr.contains("limit of 500"));
     assert_eq!(tried(&["suffix-trie-size", &word], "200000")["verdict"], "correct");
 }
+
+#[test]
+fn a_chain_of_problems_has_a_limit() {
+    let first = "[[problem]]\nid = 0\nkind = 'periods'\nword = 'aba'\n".to_owned();
+    let link =
+        |n: usize| format!("[[problem]]\nid = {n}\nkind = 'periods'\nsame-words = {}\n", n - 1);
+    let bank = first + &(1..300).map(link).collect::<String>();
+    let refused = Scratch::new().write("bank.toml", bank).run(&["solve", "bank.toml"]);
+    assert_eq!((refused.status, refused.stderr.matches("limit of 100").count()), (2, 1));
+}

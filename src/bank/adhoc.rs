@@ -40,7 +40,7 @@ impl Bank {
             problems,
             files: Vec::new(),
             side_files: reader.side_files.read,
-            warnings: Vec::new(),
+            warnings: reader.warnings,
         })
     }
 }

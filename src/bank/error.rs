@@ -22,6 +22,10 @@ impl Place {
         self.source.text.bytes().take(self.span.start).filter(|&byte| byte == b'\n').count() + 1
     }
 
+    pub(super) fn file_and_line(&self) -> String {
+        format!("{}:{}", self.source.shown_name, self.line())
+    }
+
     /// The message above the line that it is about.
     pub fn annotated(&self, message: &str) -> String {
         let text = &self.source.text;

@@ -54,7 +54,7 @@ pub(super) fn read_all(
     Ok(Bank {
         title: if let [only] = &titles[..] { only.clone() } else { title.to_owned() },
         problems: reader.problems,
-        warnings: guessed.collect(),
+        warnings: guessed.chain(reader.warnings).collect(),
         files,
         side_files,
     })
@@ -123,6 +123,10 @@ fn syntax_message(at: &Place, message: &str) -> String {
         "; use straight quotes (\") in place of curly ones"
     } else if line.contains('\\') {
         "; put text that has a backslash in single quotes"
+    } else if message.contains("duplicate key") {
+        "; give each key once, and start each new problem with [[problem]]"
+    } else if line.contains('=') && !line.contains(['"', '\'']) {
+        "; put each word in quotes, even one of digits, as in word = \"0110\""
     } else {
         ""
     };

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::variant::counterpart;
 use crate::answer::{Form, Raw, Unreadable, Value};
-use crate::document::joined;
+use crate::document::{joined, shown};
 use crate::kinds::{Earlier, Exercise, Key, KeyError, KeyType, Keys};
 use crate::marking::{Alternative, Assessment, Policy, Scheme, assess};
 
@@ -142,7 +142,7 @@ impl Instance {
     }
 
     /// The conventions in force, as clauses for the question.
-    pub fn conventions(&self) -> Vec<&'static str> {
+    pub fn conventions(&self) -> Vec<String> {
         let keys = self.keys();
         let in_force = keys.kind().keys.iter().filter_map(|key| {
             let (_, clause) = conventions_of(key, keys)
@@ -151,7 +151,27 @@ impl Instance {
             (!matches!(key.takes, KeyType::IndexBase) || self.index_base_matters())
                 .then_some(clause)
         });
-        in_force.collect()
+        in_force.map(str::to_owned).chain(self.letter_order()).collect()
+    }
+
+    /// The order of the letters, where a reader could not guess it and the answer depends on it.
+    fn letter_order(&self) -> Option<String> {
+        let keys = self.keys();
+        let letters: Vec<char> = keys.text("alphabet").chars().collect();
+        let is_usual = letters.is_sorted()
+            && [char::is_ascii_lowercase, char::is_ascii_uppercase, char::is_ascii_digit]
+                .iter()
+                .any(|class: &fn(&char) -> bool| letters.iter().all(class));
+        if is_usual || keys.input_letters() == 0 {
+            return None;
+        }
+        let mut reversed = keys.to_map();
+        reversed.insert("alphabet".to_owned(), String::from_iter(letters.iter().rev()).into());
+        let matters = !self.scheme.is_small()
+            || (Keys::new(keys.kind(), reversed).and_then(Built::new))
+                .map_or(true, |other| other.exercise.solve() != *self.scheme.reference());
+        let order = || Vec::from_iter(letters.iter().map(shown)).join(" < ");
+        matters.then(|| format!("the letters are ordered {}", order()))
     }
 
     fn index_base_matters(&self) -> bool {

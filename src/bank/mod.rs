@@ -8,6 +8,7 @@ mod instance;
 mod locate;
 mod problem;
 mod schema;
+mod separators;
 mod similar;
 mod source;
 mod variant;

@@ -8,7 +8,7 @@ use serde_json::Map;
 use super::file::{FileSettings, text_of};
 use super::source::{Entries, Entry, SideFiles};
 use super::variant::{Recipe, Vary};
-use super::{BankError, Instance, Place};
+use super::{BankError, Instance, Place, separators};
 use crate::answer::Raw;
 use crate::kinds::{self, KeyError, Kind};
 use crate::marking::{Points, Policy};
@@ -98,6 +98,7 @@ impl Problem {
 pub(super) struct Reader {
     pub problems: Vec<Arc<Problem>>,
     pub errors: BankError,
+    pub warnings: Vec<String>,
     pub side_files: SideFiles,
     /// Each id met so far, lower-cased: as written, its place, and its index if it had no error.
     ids: HashMap<String, (String, Option<Place>, Option<usize>)>,
@@ -127,7 +128,11 @@ impl Draft<'_> {
         let entry = self.entries.remove(name)?;
         let converted = convert(&entry.value);
         if converted.is_none() {
-            self.fail(entry.place.as_ref(), format!("`{name}` must be {must_be}"));
+            let is_quoted =
+                |text: &str| text.parse::<f64>().is_ok() || text.parse::<bool>().is_ok();
+            let advice =
+                if entry.value.as_str().is_some_and(is_quoted) { ", with no quotes" } else { "" };
+            self.fail(entry.place.as_ref(), format!("`{name}` must be {must_be}{advice}"));
         }
         converted
     }
@@ -163,7 +168,13 @@ impl Draft<'_> {
 
 impl Reader {
     pub fn new(side_files: SideFiles) -> Self {
-        Self { problems: Vec::new(), errors: BankError::default(), side_files, ids: HashMap::new() }
+        Self {
+            problems: Vec::new(),
+            errors: BankError::default(),
+            warnings: Vec::new(),
+            side_files,
+            ids: HashMap::new(),
+        }
     }
 
     pub fn read(&mut self, mut own: Entries, place: Option<Place>, settings: &FileSettings) {
@@ -293,7 +304,16 @@ impl Reader {
             files_read &= self.side_files.resolve(entry, is_word(name), &mut self.errors);
         }
 
+        self.warnings.extend(separators::in_words(&id, kind, &entries));
+
         let mut draft = Draft { entries, place, errors: &mut self.errors, is_sound: true };
+        if let Some(alphabet) = draft.entries.get("alphabet")
+            && let Some(message) = separators::in_alphabet(&alphabet.value)
+        {
+            let at = alphabet.place.clone();
+            draft.fail(at.as_ref(), message);
+            return None;
+        }
         let points = draft
             .take("points", "a number from 0 to 1000000", |value| Points::new(value.as_f64()?));
         let policy = draft.policy();
@@ -326,6 +346,15 @@ impl Reader {
                 at.as_ref(),
                 "`expected` cannot hold for every student's variant; remove it, or fix the word",
             );
+        }
+        if let (Some(at), None) = (&draft.place, &prompt)
+            && sample.exercise().needs_prompt()
+        {
+            self.warnings.push(format!(
+                "{}: {id}: the question shows its own answer; add a `prompt` that describes the \
+                 language in words",
+                at.file_and_line()
+            ));
         }
         draft.is_sound.then(|| Problem {
             id,

@@ -81,6 +81,9 @@ impl Key {
         KeyType::Alphabet,
     )
     .optional();
+    /// For kinds with no word input to take the letters from.
+    pub const REQUIRED_ALPHABET: Key =
+        Key::new("alphabet", "the letters, in order", KeyType::Alphabet);
     /// Every kind on words takes this. It is stated only where it changes the question or answer.
     pub const INDEX_BASE: Key =
         Key::new("index-base", "the first position, rank or list index", KeyType::IndexBase)

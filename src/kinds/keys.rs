@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde_json::Map;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::unknown_key::unknown_key;
 use super::{Built, Key, KeyType, Kind, Need};
 use crate::answer::Raw;
 use crate::document::joined;
@@ -68,11 +69,12 @@ impl Keys {
             letters: Alphabet::default(),
         };
         let mut errors = Vec::new();
+        let names: Vec<String> = given.keys().cloned().collect();
         for (name, value) in given {
             match kind.key(&name).map(|key| (key, key.check(composed(value)))) {
                 Some((key, Ok(value))) => keys.insert(key.name, value),
                 Some((_, Err(message))) => errors.push(KeyError::new(&name, message)),
-                None => errors.push(unknown_key(kind, &name)),
+                None => errors.push(unknown_key(kind, &name, &names)),
             }
         }
         for key in kind.keys {
@@ -240,13 +242,6 @@ fn composed(value: Raw) -> Raw {
         Raw::Object(map) => map.into_iter().map(|(name, value)| (name, composed(value))).collect(),
         other => other,
     }
-}
-
-fn unknown_key(kind: &Kind, name: &str) -> KeyError {
-    let names = || kind.keys.iter().map(|key| key.name);
-    let advice = suggestion(name, names().chain(super::key::PROBLEM_KEYS.iter().copied()))
-        .unwrap_or_else(|| format!("its keys are {}", joined(names(), "and")));
-    KeyError::new(name, format!("{} has no key `{name}`; {advice}", kind.name))
 }
 
 impl Key {

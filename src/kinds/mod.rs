@@ -15,6 +15,7 @@ pub(crate) mod pumping;
 mod sorted_lists;
 mod suffix_sorting;
 mod suffix_structures;
+mod unknown_key;
 mod words;
 
 pub(crate) use draw::{Draw, Rng};
@@ -91,6 +92,11 @@ pub(crate) trait Exercise: AnswerKey {
     /// from. The conventions that keys select are stated without this.
     fn given(&self) -> Document {
         Document::new()
+    }
+
+    /// Whether the generated question holds the answer, so that a paper needs a `prompt`.
+    fn needs_prompt(&self) -> bool {
+        false
     }
 
     /// The worked steps, each under its own heading, without the final answer.

@@ -28,7 +28,12 @@ pub(crate) fn find(name: &str) -> Option<&'static Kind> {
 /// The error for a name that [`find`] does not know.
 pub(crate) fn unknown(name: &str) -> String {
     let names = all().flat_map(|kind| kind.aliases.iter().copied().chain([kind.name]));
-    let advice = crate::spelling::suggestion(name, names);
+    let fold = |text: &str| text.to_lowercase().replace(['-', '_'], " ");
+    let described = || {
+        let kind = all().find(|kind| name.len() > 3 && fold(kind.summary).contains(&fold(name)))?;
+        Some(format!("did you mean `{}`? `stringmark kinds` lists them all", kind.name))
+    };
+    let advice = crate::spelling::suggestion(name, names).or_else(described);
     format!(
         "unknown kind `{name}`; {}",
         advice.as_deref().unwrap_or("`stringmark kinds` lists them")

@@ -105,3 +105,66 @@ fn a_word_comes_from_a_file_beside_the_bank_and_from_nowhere_else() {
     assert_eq!(solve("word.txt").json()["problems"][0]["inputs"]["word"], "abaab");
     assert_eq!(solve("../secret.txt").status, 2);
 }
+
+#[test]
+fn a_new_authors_mistakes_are_told_their_fix() {
+    for (keys, fix) in [
+        ("kind = 'sma-table'\nword = 'aba'", "`word`; did you mean `pattern`?"),
+        ("kind = 'dfa'\nalphabet = 'ab'\nregex = 'a*'", "did you mean `language`?"),
+        ("kind = 'borders'\nword = 'aba'\nmarks = 2", "did you mean `points`?"),
+        ("kind = 'borders'\nword = 'aba'\nanswer = 'a'", "did you mean `expected`?"),
+        ("kind = 'written'\nprompt = 'Why?'\nanswer = 'So.'", "did you mean `model`?"),
+        ("kind = 'borders'\nword = 'aba'\nseed = 'x'", "at the top of its file"),
+        ("kind = 'borders'\nword = 'aba'\npoints = '2'", "with no quotes"),
+        ("kind = 'borders'\nword = 0110", "put each word in quotes"),
+        ("kind = 'borders'\nword = 'aba'\nid = 'q2'", "start each new problem"),
+        ("kind = 'failure-function'", "did you mean `border-table`?"),
+        ("kind = 'dfa'\nlanguage = 'a*'\nalphabet = 'a,b'", "write \"ab\""),
+        ("kind = 'sma-table'\npattern = '010'\nalphabet = '{0, 1}'", "write \"01\""),
+    ] {
+        let bank = format!("[[problem]]\nid = 'q1'\n{keys}\n");
+        let run = Scratch::new().write("b.toml", bank).run(&["lint", "b.toml"]);
+        assert!(run.status == 2 && run.stderr.contains(fix), "{keys}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_stray_space_in_a_word_gets_a_warning_unless_it_is_meant() {
+    for (keys, warns) in [
+        ("word = 'aba '", true),
+        ("word = 'a b a'", true),
+        ("word = 'to be or not to be'", false),
+        ("word = 'a b a'\nalphabet = ['a', ' ', 'b']", false),
+    ] {
+        let bank = BORDERS.replace("word = \"abaab\"", keys);
+        let run = Scratch::new().write("b.toml", bank).run(&["solve", "b.toml"]);
+        let warned = run.stderr.contains("b.toml:4: q1: the spaces or commas in `word`");
+        assert_eq!((run.status, warned), (0, warns), "{keys}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_question_states_an_order_of_letters_that_matters_and_cannot_be_guessed() {
+    for (problem, order) in [
+        ("list-search words=b,a pattern=a alphabet=ba", Some("b < a")),
+        ("failure-links words=ab,bb numbering=breadth-first alphabet=ba", Some("b < a")),
+        ("suffix-array word=banana alphabet=nba prompt=Sort:banana", Some("n < b < a")),
+        ("suffix-list word=aB1", Some("1 < B < a")),
+        ("suffix-list word=banana", None),
+        ("borders word=aba alphabet=ba", None),
+    ] {
+        let args: Vec<&str> = ["try"].into_iter().chain(problem.split(' ')).collect();
+        let text = Vec::from_iter(run(&args).stdout.split_whitespace()).join(" ");
+        let stated =
+            text.split_once("the letters are ordered ").and_then(|it| it.1.split('.').next());
+        assert!(text.contains("Answer") && stated == order, "{problem}: {text}");
+    }
+}
+
+#[test]
+fn a_question_that_shows_its_own_answer_gets_a_warning() {
+    let bank = "[[problem]]\nid = 'q1'\nkind = 'regex'\nalphabet = 'ab'\nlanguage = 'a*b'\n";
+    let paper = |bank: &str| Scratch::new().write("b.toml", bank).run(&["paper", "b.toml"]).stderr;
+    assert!(paper(bank).contains("b.toml:1: q1: the question shows its own answer"));
+    assert_eq!(paper(&format!("{bank}prompt = 'Any number of a, then one b.'")), "");
+}

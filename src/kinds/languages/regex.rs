@@ -7,7 +7,7 @@ use super::steps::{Working, source_of_expression};
 use crate::answer::automaton::Expression;
 use crate::answer::{ExpressionForm, Form, Value};
 use crate::automata::elimination::eliminate;
-use crate::automata::{Regex, TooLarge};
+use crate::automata::{Language, Regex, TooLarge};
 use crate::document::{Document, Text, code};
 use crate::kinds::{Earlier, Exercise, Keys, Kind};
 use crate::marking::language::{Target, judge_expression, mistakes};
@@ -125,6 +125,10 @@ impl Exercise for Describe {
         let target = &self.0.target;
         format!("Give a regular expression for {}.", target.wording().language(&target.language))
             .into()
+    }
+
+    fn needs_prompt(&self) -> bool {
+        matches!(self.0.target.language, Language::Expression(_))
     }
 
     fn given(&self) -> Document {

@@ -4,7 +4,7 @@ use crate::answer::automaton::{Expression, read_language, sketch_of};
 use crate::answer::{ExpressionForm, Value};
 use crate::automata::{Language, Sketch, TooLarge};
 use crate::document::Document;
-use crate::kinds::{Choice, Earlier, Key, KeyError, KeyType, Keys};
+use crate::kinds::{Choice, Earlier, Key, KeyError, Keys};
 use crate::marking::language::{Drawn, Target};
 
 const SHAPE: &str =
@@ -18,13 +18,13 @@ pub(super) const AUTOMATON: Key = Key::data(
     "the automaton to work on",
     "a table { start, accept, arcs }, arc lines, or a JFLAP file",
 );
-pub(super) const ALPHABET: Key = Key::new("alphabet", "the letters, in order", KeyType::Alphabet);
+pub(super) const ALPHABET: Key = Key::REQUIRED_ALPHABET;
 pub(super) const MAX_STATES: Key =
     Key::number("max-states", "the most states allowed", 1, 1_000_000).optional();
 pub(super) const COMPLETE: Key =
     Key::flag("complete", "whether every state needs an arc for every letter", false);
 
-const UNION: &str = "a + between two expressions is their union";
+const UNION: &str = "the sign + between two expressions means their union";
 const REPEAT: &str = "a + means one or more of what is before it";
 
 /// Where only the bank writes expressions, the meaning of `+` is no convention of the answer.

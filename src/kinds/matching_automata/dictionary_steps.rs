@@ -193,8 +193,9 @@ impl Machine {
         document.heading("The delay").paragraph(format!(
             "The delay is the most states at which one letter of a text can be looked for: the \
              length of the longest chain of links. It is {} with the plain links, and {} with the \
-             optimised ones. A whole text of n letters still takes at most 2n look-ups, since each \
-             link followed undoes an earlier step down the trie.",
+             optimised ones, which skip the states that offer no new letter. A whole text of n \
+             letters still takes at most 2n look-ups, since each link followed undoes an earlier \
+             step down the trie.",
             worst(plain),
             worst(optimised.as_ref().unwrap_or(plain))
         ));

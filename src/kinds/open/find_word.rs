@@ -21,7 +21,7 @@ pub(super) static KIND: Kind = Kind {
         number, or the size of a set. Any word of the given length whose measure meets the target \
         is right.",
     keys: &[
-        Key::ALPHABET.required(),
+        Key::REQUIRED_ALPHABET,
         Key::number("length", "the length of the word", 1, LONGEST_WORD),
         Key::data(
             "measure",

@@ -15,7 +15,7 @@ use crate::pumping::{Condition, Family, Language, Name, Regular, Runs, Term, dis
 use crate::spelling::suggestion;
 use crate::strings::Alphabet;
 
-pub(super) const ALPHABET: Key = Key::ALPHABET.required();
+pub(super) const ALPHABET: Key = Key::REQUIRED_ALPHABET;
 pub(super) const LANGUAGE: Key = Key::data(
     "language",
     "the language",

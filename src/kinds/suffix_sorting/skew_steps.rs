@@ -5,6 +5,9 @@ use super::suffixes::Suffixes;
 use crate::document::{Document, STEP_LIMIT, Table, code};
 use crate::strings::suffix::skew::{Sample, Skew, triple};
 
+const PADDING: &str = "The empty triple just past the end closes the first group, so that no \
+    comparison runs on into the second.";
+
 /// Names the sample positions, as in "1, 2, 4, 5, ... (1 or 2 mod 3)".
 pub(super) fn positions(sample: Sample, base: usize) -> String {
     let [one, other] = sample.0.map(|remainder| remainder + base);
@@ -53,10 +56,9 @@ impl Steps<'_> {
     fn triples(&self) -> Document {
         let (suffixes, skew) = (self.suffixes, self.skew);
         let padding = if skew.positions.contains(&suffixes.len()) {
-            " The empty triple just past the end closes the first group, so that no comparison \
-             runs on into the second."
+            format!(" {PADDING}")
         } else {
-            ""
+            String::new()
         };
         let mut document = Document::new();
         document.heading("Step 1: rank the triples of the sample").paragraph(format!(
@@ -96,6 +98,9 @@ impl Steps<'_> {
                 self.reduced_word(pair[1])
             ));
             document.table(self.triple_table(pair[1], spell));
+            if pair[1].positions.contains(&pair[0].reduced.len()) {
+                document.paragraph(PADDING);
+            }
         }
         document.paragraph(format!(
             "The letters of {} all differ, so they alone order its suffixes.",

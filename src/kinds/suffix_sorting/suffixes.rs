@@ -48,19 +48,18 @@ pub(in crate::kinds) struct Suffixes {
     pub word: Word,
     pub base: usize,
     pub has_sentinel: bool,
-    /// The letters in order, if that is not the order of their code points.
-    own_order: Option<Vec<char>>,
+    /// Whether the letters are not in the order of their code points.
+    has_own_order: bool,
     order: OnceLock<Vec<usize>>,
 }
 
 impl Suffixes {
     pub fn of(keys: &Keys) -> Self {
-        let letters: Vec<char> = keys.text("alphabet").chars().collect();
         Self {
             word: keys.word("word"),
             base: keys.index_base(),
             has_sentinel: keys.flag("sentinel"),
-            own_order: (!letters.is_sorted()).then_some(letters),
+            has_own_order: !keys.text("alphabet").chars().is_sorted(),
             order: OnceLock::new(),
         }
     }
@@ -100,12 +99,9 @@ impl Suffixes {
         shown(&self.word)
     }
 
-    /// The word for a question, with the order of its letters if that is not the usual one.
+    /// The word for a question.
     pub fn subject(&self) -> String {
-        let order = self.own_order.as_ref().map(|letters| {
-            format!(", where {}", letters.iter().map(shown).collect::<Vec<_>>().join(" < "))
-        });
-        format!("y = {} (n = {}{})", self.name(), self.len(), order.unwrap_or_default())
+        format!("y = {} (n = {})", self.name(), self.len())
     }
 
     pub fn suffix(&self, start: usize) -> String {
@@ -235,7 +231,7 @@ impl Suffixes {
             (&FIRST_LETTER_ONLY, by_first),
             (&DESCENDING, self.order().iter().rev().copied().collect()),
         ];
-        if self.own_order.is_some() {
+        if self.has_own_order {
             let usual: Vec<u32> = self.word.letters().iter().map(code_point).collect();
             wrong.insert(0, (&ALPHABET_IGNORED, suffix_array(&usual)));
         }

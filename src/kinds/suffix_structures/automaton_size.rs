@@ -74,7 +74,7 @@ impl AutomatonSize {
             .rev()
             .map(|run| format!("{} with {}", counted(run.len(), "state"), counted(run[0], "arc")));
         format!(
-            "A state has an arc for each letter that can follow its words. There are {}: {} in all.",
+            "A state has an arc for each letter that can follow its words. The automaton has {}: {} in all.",
             listed(terms.collect::<Vec<_>>().into_iter()),
             counted(automaton.arc_count(), "arc")
         )

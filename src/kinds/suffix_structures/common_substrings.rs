@@ -161,7 +161,8 @@ impl Exercise for Common {
     fn question(&self) -> Text {
         let (task, how_many, words) =
             (self.longest.task(), self.how_many(), self.spelled.in_full());
-        format!("{task} non-empty words that are substrings of {how_many} of {words}.").into()
+        let of = if how_many == "both" { "" } else { " of" };
+        format!("{task} non-empty words that are substrings of {how_many}{of} {words}.").into()
     }
 
     fn steps(&self) -> Document {

@@ -174,7 +174,10 @@ impl Exercise for Tree {
 
     fn steps(&self) -> Document {
         let mut document = tree_steps::insertions(&self.spelled);
-        document.append(tree_steps::compaction(&self.spelled));
+        document.append(tree_steps::compaction(&self.spelled)).paragraph(
+            "In the answer, the numbers only name the nodes. They are not positions, and a drawing \
+             may leave them out.",
+        );
         document
     }
 

@@ -1,5 +1,6 @@
 //! One student's files to answers by problem id.
 
+mod furniture;
 mod gather;
 mod ids;
 mod label;

@@ -23,6 +23,17 @@ fn needs_review(submission: &Submission) -> bool {
 }
 
 #[test]
+fn page_numbers_and_sign_offs_are_part_of_no_answer() {
+    for footer in ["Page 1 of 1", "\nEND", "\n12/10/2026", "\nKind regards,\nGroup 1"] {
+        let submission = read("a.txt", &format!("q1: 0 1\nPage 1\n2\nq2: 15\n{footer}\n"));
+        assert_eq!(answers(&submission), ["q1=0 1\n2", "q2=15"], "{footer}");
+        assert!(!submission.notes.is_empty() && !needs_review(&submission));
+    }
+    let submission = read("a.txt", "q1:\n\nEND\nq2: 15\n\nThanks\n16");
+    assert_eq!(answers(&submission), ["q1=END", "q2=15\n\nThanks\n16"]);
+}
+
+#[test]
 fn labels_are_read_in_every_usual_style() {
     let styles = [
         "q#: @",

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{Label, Style, student_in};
-use super::{Ids, Sheet, excerpt, toml_sheet};
+use super::{Ids, Sheet, excerpt, furniture, toml_sheet};
 use crate::answer::Raw;
 
 struct Line<'a> {
@@ -80,7 +80,11 @@ pub(super) fn read(text: &str, ids: &Ids) -> Sheet {
     // In `q2 - 0 0 1` the dash is the first entry, if other labels do without one.
     let keeps_dash = answers.iter().any(|open| open.label.style.sign == ' ')
         && answers.iter().filter(|open| open.label.style.sign == '-').count() == 1;
-    for open in &answers {
+    for open in &mut answers {
+        if let Some(line) = furniture::take(&mut open.body, !open.label.rest.is_empty()).first() {
+            let (line, id) = (excerpt(line), open.label.id);
+            sheet.remark(format!("`{line}` was not taken as part of the answer to {id}."));
+        }
         let id = open.label.index.map_or(open.label.id, |index| &ids.all()[index]);
         let dash = if keeps_dash && open.label.style.sign == '-' { "- " } else { "" };
         sheet.answers.push((id.to_owned(), typed_value(&format!("{dash}{}", open.text()))));

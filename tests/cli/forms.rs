@@ -205,3 +205,66 @@ fn what_stands_round_a_stretch_or_a_word_still_counts() {
         &[(matches, &["all except 0-2, 2-4, 5-7"]), (ranks, &["all but not [0,3)"])],
     );
 }
+
+/// Each answer is right with the first filling for its `@`, and loses marks with the second.
+#[test]
+fn a_style_neither_costs_marks_nor_hides_a_mistake() {
+    let (borders, suffixes) = ("border-table word=abaab convention=pi", "suffix-list word=banana");
+    let (matches, dictionary) =
+        ("occurrences pattern=aba text=ababaabab", "dictionary-automaton words=ab,b");
+    let automaton = "suffix-automaton word=abb";
+    let cases = [
+        (borders, "O O l 1 @", "2", "O"),
+        (borders, "a O\nb O\na 1\na 1\nb @", "2", "1"),
+        (borders, "<p><b>0</b>&nbsp;0 1 1 \u{1b}[31m@\u{1b}[0m</p>", "2", "1"),
+        ("border-table word=ONION convention=pi", "1 O 0\n2 N 0\n3 I 0\n4 O 1\n5 N @", "2", "0"),
+        ("suffix-array word=hello", "1 ello\n0 hello\n2 llo\n3 lo\n@ o", "4", "3"),
+        ("suffix-array word=banana", "S5 < S3 < S1 < S0 < @", "S4 < S2", "S2 < S4"),
+        ("sma-table pattern=ab", "1 O\n1 2\n@ O\nF = {2}", "1", "2"),
+        ("sma-arcs pattern=aaba", "(2,A,2), (4,@,2)", "A", "B"),
+        ("failure-links words=aa,ab", "1 (a) -> 0\n2 (aa) -> 1\n3 (ab) -> @", "0", "1"),
+        (suffixes, "A ≤ ANA ≤ ANANA ≤ BANANA ≤ NA ≤ @", "NANA", "NAN"),
+        (suffixes, "*a*, <i>ana</i>, anana, banana, na, @?", "nana", "nan"),
+        ("longest-repeats word=banana", "@", "ANA", "NA"),
+        ("longest-repeats word=aAbaA", "@", "aA", "AA"),
+        ("square-prefixes word=aabaabb", "(a)(a), (aab)(@)", "aab", "ab"),
+        (matches, "match start end\n1 0 2\n2 2 4\n3 @", "5 7", "4 6"),
+        (matches, "start: 0 2 @", "5\nend: 2 4 7", "4\nend: 2 4 6"),
+        ("occurrences pattern=aba text=ababa report=end", "start end\n0 2\n@", "2 4", "1 3"),
+        ("primitive-root word=abaabaaba", "u = Aba, n = @", "3", "2"),
+        (dictionary, "1 3\n1 2\n1 3\n1 3\nF = {@}", "2,3", "2"),
+        (dictionary, "1 3\n1 2\n1 3\n1 3\nStates @ are accepting.", "2 and 3", "1 and 3"),
+        (dictionary, "States @ are accepting.\n1 3\n1 2\n1 3\n1 3", "2 and 3", "1 and 3"),
+        ("suffix-tree-size word=banana", "leaves - 7\ninternal - 4\nedges - @", "1O", "9"),
+        (automaton, "0 A 1\n0 B 4\n1 B 2\n2 B 3\n4 B @\nstart 0\nterminal: 3, 4", "3", "2"),
+        (
+            automaton,
+            "q len a b link\n->0 0 1 4 -\n1 1 - 2 0\n2 2 - 3 4\n*3 3 - - 4\n*4 1 - @ 0",
+            "3",
+            "2",
+        ),
+        (
+            "suffix-automaton word=a",
+            "start 0\n0 a 1\nterminal states: @\nsuffix links: 1->0",
+            "1",
+            "0",
+        ),
+    ];
+    for (problem, style, right, wrong) in cases {
+        assert_verdict("correct", &[(problem, &[&style.replace('@', right)])]);
+        let outcome = tried(&Vec::from_iter(problem.split(' ')), &style.replace('@', wrong));
+        assert!(outcome["verdict"] == "partial" || outcome["verdict"] == "wrong", "{outcome}");
+    }
+}
+
+#[test]
+fn unknown_notation_goes_to_a_marker() {
+    assert_verdict(
+        "unreadable",
+        &[
+            ("suffix-list word=aba", &["a2 aba0 ba1", "a, a+b+a, ba"]),
+            ("longest-repeats word=banana", &["a n a"]),
+            ("occurrences pattern=aba text=ababa", &["0 2\n2 4", "start end\n0 2\n1 4"]),
+        ],
+    );
+}

@@ -13,7 +13,7 @@ fn bare(text: &str) -> &str {
     text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
 }
 
-pub(super) fn is_xml(text: &str) -> bool {
+pub(in crate::answer) fn is_xml(text: &str) -> bool {
     ["<?xml", "<!--", "<structure"].iter().any(|opening| bare(text).starts_with(opening))
 }
 

@@ -15,6 +15,7 @@ mod tests;
 
 pub(super) use data::parsed;
 pub(crate) use expression::{Expression, Symbol, parse_symbols};
+pub(super) use jflap::is_xml;
 pub(crate) use language::read_language;
 pub(crate) use print::print;
 pub(crate) use ranks::{graph_of, ranks_of, sketch_of, spelled};

@@ -165,6 +165,9 @@ pub(super) fn text(raw: &Raw, entries: &Entries) -> Result<String, Unreadable> {
     if entries.alphabet.letters().is_empty() {
         return Ok(text);
     }
+    if entries.are_words() {
+        text = text.replace(|c| "≤≺⪯".contains(c) && entries.alphabet.rank(c).is_none(), ",");
+    }
     for article in ["the empty", "The empty", "empty", "Empty"] {
         for noun in ["word", "string", "prefix", "suffix", "border"] {
             let phrase = format!("{article} {noun}");

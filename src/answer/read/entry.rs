@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::prose::{COMMON_WORDS, Notes};
 use super::tokens::{Kind, Token};
-use crate::answer::text::quote;
+use crate::answer::text::{in_own_case, quote};
 use crate::answer::{Item, Unreadable, Value};
 use crate::strings::{Alphabet, SENTINEL};
 
@@ -74,7 +74,12 @@ impl<'a> Entries<'a> {
     }
 
     fn is_empty_word(&self, token: &Token) -> bool {
-        token.text.is_empty() || token.is_among(EMPTY_WORD) && !self.spells(token.text)
+        token.text.is_empty()
+            || token.is_among(EMPTY_WORD) && self.in_own_case(token.text).is_none()
+    }
+
+    pub fn in_own_case(&self, text: &str) -> Option<String> {
+        in_own_case(text, &self.alphabet)
     }
 
     pub fn role(&self, token: &Token) -> Role {
@@ -99,7 +104,10 @@ impl<'a> Entries<'a> {
     fn looks_like_prose(&self, token: &Token) -> bool {
         let letters = token.text.chars().count();
         let known =
-            token.text.chars().filter(|&c| self.spells(&c.to_lowercase().to_string())).count();
+            token.text.chars().filter(|c| self.in_own_case(&c.to_string()).is_some()).count();
+        if letters > 1 && known == letters && !token.text.contains(char::is_lowercase) {
+            return false;
+        }
         let is_foreign = letters > 3 && 2 * known < letters && !is_digits(token.text);
         !self.is_empty_word(token) && (token.is_among(COMMON_WORDS) || is_foreign)
     }
@@ -109,38 +117,23 @@ impl<'a> Entries<'a> {
         if by_name {
             notes.add("The states were read as the prefixes that they stand for.");
         }
-        let has_small_letters = cells.iter().any(|cell| cell.text.contains(char::is_lowercase));
-        let value = |cell: &Token| match self.respelt(cell, has_small_letters) {
-            Some(word) => {
-                notes.add(format!("{} was read as {}.", quote(cell.text), quote(&word)));
-                Ok(Value::word(word))
-            }
-            None => self.value(cell, by_name),
+        let value = |cell: &Token| match self.are_words() {
+            true => self.word(cell, notes),
+            false => self.value(cell, by_name),
         };
         cells.iter().map(value).collect()
     }
 
-    /// The word without the capital that a word processor gave it, and with `$` for a last `#`.
-    fn respelt(&self, cell: &Token, has_small_letters: bool) -> Option<String> {
-        if !self.are_words() || self.spells(cell.text) || self.is_empty_word(cell) {
-            return None;
-        }
-        let mut letters = cell.text.chars();
-        let mut word = match letters.next() {
-            Some(first)
-                if has_small_letters
-                    && cell.kind == Kind::Word
-                    && !self.alphabet.letters().iter().any(|c| c.is_uppercase()) =>
-            {
-                first.to_lowercase().chain(letters).collect()
-            }
-            _ => cell.text.to_owned(),
-        };
+    /// The word in the alphabet's letter case, without marks of emphasis or doubt, and with `$` for
+    /// a last `#`.
+    fn respelt(&self, text: &str) -> Option<String> {
+        let bare = text.trim_matches(|c| "*_?".contains(c) && self.alphabet.rank(c).is_none());
+        let mut word = bare.to_owned();
         if word.ends_with('#') && !self.spells("#") {
             word.pop();
             word.push(SENTINEL);
         }
-        self.spells(&word).then_some(word)
+        self.in_own_case(&word).filter(|word| !word.is_empty())
     }
 
     /// Over an alphabet of digits, `10` is a state's number unless all the states are written as
@@ -167,7 +160,7 @@ impl<'a> Entries<'a> {
             return Ok(Value::Blank);
         }
         if self.are_words() {
-            return Ok(self.word(cell));
+            return self.word(cell, &mut Notes::default());
         }
         let number = if self.are_states() { state_number(text) } else { integer(text) };
         Ok(match (number, self.states.get(text)) {
@@ -185,11 +178,34 @@ impl<'a> Entries<'a> {
         })
     }
 
-    pub fn word(&self, cell: &Token) -> Value {
-        match cell.text {
-            _ if self.is_empty_word(cell) => Value::word(""),
-            "-" | "?" if !self.spells(cell.text) => Value::Blank,
-            text => Value::word(text),
+    pub fn word(&self, cell: &Token, notes: &mut Notes) -> Result<Value, Unreadable> {
+        let text = cell.text;
+        match text {
+            _ if cell.kind == Kind::Empty => return Ok(Value::Blank),
+            _ if self.spells(text) => return Ok(Value::word(text)),
+            _ if self.is_empty_word(cell) => return Ok(Value::word("")),
+            "-" | "?" => return Ok(Value::Blank),
+            _ => {}
+        }
+        if let Some(word) = self.respelt(text) {
+            notes.add(format!("{} was read as {}.", quote(text), quote(&word)));
+            return Ok(Value::word(word));
+        }
+        // A wrong letter is a mistake. A sign, or a digit among letters, is unknown notation.
+        let is_mixed = text.contains(char::is_alphabetic)
+            && !text.contains(SENTINEL)
+            && !self.alphabet.letters().iter().any(char::is_ascii_digit);
+        let is_notation = |c: char| {
+            self.alphabet.rank(c).is_none()
+                && (!c.is_alphanumeric() && !"$#^∅".contains(c) || c.is_numeric() && is_mixed)
+        };
+        match text.chars().find(|&c| is_notation(c)) {
+            Some(sign) => Err(Unreadable::because(format!(
+                "It is not clear what {} means in {}.",
+                quote(&sign.to_string()),
+                quote(text)
+            ))),
+            None => Ok(Value::word(text)),
         }
     }
 

@@ -6,7 +6,7 @@ use super::digits::singles;
 use super::entry::{Entries, Role, is_digits};
 use super::prose::{Notes, two_readings};
 use super::tokens::{self, Kind, Token, quoted};
-use super::{data, grid_lines, nothing_found, tuples};
+use super::{data, grid_lines, lookalikes, nothing_found, tuples};
 use crate::answer::text::quote;
 use crate::answer::{Grid, Raw, Unreadable, Value};
 
@@ -22,7 +22,7 @@ pub(super) fn read(
         return Ok((rows, Vec::new()));
     }
     let entries = Entries::of(&form.item);
-    let text = data::text(raw, &entries)?;
+    let text = lookalikes::as_digits(data::text(raw, &entries)?, &entries, notes);
     let tokens = tokens::split(&text, &entries.alphabet)?;
     let reader = Reader { form, entries: &entries, is_data: raw.is_array() };
     if reader.is_list_of_arcs(&tokens) {

@@ -21,8 +21,17 @@ pub(super) fn split<'a>(
         && !has(Kind::Semicolon)
         && has(Kind::Bar)
         && !tokens.iter().any(|token| token.text == "\t");
-    let (mut lines, mut starred) = (Vec::new(), Vec::new());
+    let (mut lines, mut starred) = (Lines::new(), Vec::new());
     for line in without_asides(list_lines(tokens), entries, notes) {
+        if let [name, bind, ..] = line
+            && name.is_among("F accept accepting final terminal")
+            && bind.kind == Kind::Bind
+            && entries.role(name) != Role::Entry
+            && !lines.is_empty()
+        {
+            notes.remark(line);
+            continue;
+        }
         let is_title =
             line[0].kind == Kind::Name && line.iter().any(|word| word.is_among("states rows"));
         let line = if is_title { &[] } else { without_name(line, entries) };

@@ -1,9 +1,9 @@
 //! Numbers that each have a word beside them: `ana (3)`, `(3, ana)`, `π(aba) = 1`, `L[2] = ba`.
 
-use super::entry::{Entries, Role, state_number};
+use super::entry::{Entries, Role, is_digits, state_number};
 use super::prose::{Notes, check_lead_in};
 use super::remarks::HEDGES;
-use super::tokens::Kind::{Bind, Close, Comma, Name, Open, Word};
+use super::tokens::Kind::{Arrow, Bind, Close, Comma, Name, Open, Word};
 use super::tokens::{Kind, Token};
 
 /// The tokens before each number, and those after it.
@@ -60,4 +60,48 @@ pub(super) fn numbers<'a>(
         notes.add("The words beside the numbers were not marked.");
         places.iter().map(|&at| tokens[at]).collect()
     })
+}
+
+/// The numbers in `S5 < S3 < S1`, where one name stands for "the suffix at".
+pub(super) fn subscripts<'a>(
+    tokens: &[Token<'a>],
+    entries: &Entries,
+    notes: &mut Notes,
+) -> Option<Vec<Token<'a>>> {
+    if entries.are_words() || entries.are_states() || tokens.iter().any(|it| it.text == ">") {
+        return None;
+    }
+    let start = tokens.iter().position(|it| it.kind == Bind).map_or(0, |bind| bind + 1);
+    if tokens[..start].iter().any(|it| it.text.contains(char::is_numeric)) {
+        return None;
+    }
+    let words = Vec::from_iter(tokens[start..].iter().filter(|it| it.is_word()));
+    let name = words.first()?.text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let number = |word: &&Token<'a>| {
+        word.text.strip_prefix(name).filter(|rest| is_digits(rest)).map(Token::word)
+    };
+    let is_named = words.len() > 1 && name.starts_with(char::is_alphabetic);
+    let numbers = words.iter().map(number).collect::<Option<_>>().filter(|_| is_named)?;
+    notes.add("Only the numbers in the names were marked.");
+    Some(numbers)
+}
+
+/// `3 → 0` for `3 (ab) → 0`, where a state is followed by the prefix that it stands for.
+pub(super) fn without_prefixes<'a>(tokens: Vec<Token<'a>>, entries: &Entries) -> Vec<Token<'a>> {
+    let is_gloss = |four: &[Token]| {
+        [four[1].kind, four[2].kind, four[3].kind] == [Open, Word, Close]
+            && state_number(four[0].text).is_some()
+            && state_number(four[2].text).is_none()
+            && (entries.spells(four[2].text) || four[2].is_among("ε root"))
+    };
+    if !entries.are_states() || !tokens.iter().any(|it| matches!(it.kind, Arrow | Bind)) {
+        return tokens;
+    }
+    let (mut kept, mut at) = (Vec::with_capacity(tokens.len()), 0);
+    while let Some(token) = tokens.get(at) {
+        let has_gloss = tokens.get(at..at + 4).is_some_and(is_gloss);
+        kept.push(if has_gloss { Token::word(token.text) } else { *token });
+        at += if has_gloss { 4 } else { 1 };
+    }
+    kept
 }

@@ -12,6 +12,7 @@ mod grid;
 mod grid_lines;
 mod keyed;
 mod labelled;
+mod lookalikes;
 mod names;
 mod powers;
 mod prose;
@@ -22,6 +23,7 @@ mod row;
 mod scalar;
 mod sequence;
 mod set;
+mod stretches;
 mod strip;
 #[cfg(test)]
 mod tests;
@@ -30,8 +32,9 @@ mod tuples;
 
 use prose::Notes;
 
-use super::text::{plain, quote};
-use super::{Form, Raw, Reading, Unreadable, Value, automaton, tree};
+use super::text::{plain, quote, without_markup};
+use super::{Form, Item, Raw, Reading, Unreadable, Value, automaton, tree};
+use crate::strings::Alphabet;
 
 /// The longest answer that is read as text, in bytes. A million entries take about 8 MB.
 const LONGEST_ANSWER: usize = 16 << 20;
@@ -82,6 +85,11 @@ fn check_size(raw: &Raw, depth: usize) -> Result<(), Unreadable> {
 }
 
 fn value(raw: &Raw, form: &Form, notes: &mut Notes) -> Result<Value, Unreadable> {
+    let shown = as_shown(raw, form);
+    if shown.is_some() {
+        notes.add("HTML tags or colour codes were left out.");
+    }
+    let raw = shown.as_ref().unwrap_or(raw);
     let mut noted = |reading: Reading| {
         notes.0.extend(reading.notes);
         reading.value
@@ -109,6 +117,33 @@ fn value(raw: &Raw, form: &Form, notes: &mut Notes) -> Result<Value, Unreadable>
             ))
         }
     }
+}
+
+/// The answer without pasted markup, unless the signs of markup may be its own.
+fn as_shown(raw: &Raw, form: &Form) -> Option<Raw> {
+    let has_signs = |alphabet: &Alphabet| "<&\u{1b}".chars().any(|c| alphabet.rank(c).is_some());
+    let keeps = |item: &Item| matches!(item, Item::Choice(_)) || has_signs(&item.alphabet());
+    let of_string = |item: &Raw| item.is_string().then(|| as_shown(item, form)).flatten();
+    let text = match raw {
+        Raw::String(text) => text,
+        Raw::Array(items) if items.iter().any(|item| of_string(item).is_some()) => {
+            return Some(items.iter().map(|it| of_string(it).unwrap_or(it.clone())).collect());
+        }
+        _ => return None,
+    };
+    let shown = without_markup(text)?;
+    let is_own = match form {
+        Form::Number | Form::YesNo => false,
+        Form::Word(alphabet) => has_signs(alphabet),
+        Form::Sequence(form) => keeps(&form.item),
+        Form::Set(form) => keeps(&form.item),
+        Form::Grid(form) => keeps(&form.item),
+        Form::Record(parts) => parts.iter().any(|part| as_shown(raw, &part.form).is_none()),
+        Form::Tree(form) => has_signs(&form.alphabet) || automaton::is_xml(text),
+        Form::Automaton(form) => has_signs(&form.alphabet) || automaton::is_xml(text),
+        _ => true,
+    };
+    (!is_own).then(|| shown.into())
 }
 
 /// JSON with strings or rows in it is read as data, so that any word and any size can be written.

@@ -1,5 +1,7 @@
 //! Finding a record's parts in running text: `root = ab`, `| leaves | 7 |`, `14 comparisons`.
 
+use std::ops::Range;
+
 use super::prose::{Notes, two_readings};
 use crate::answer::text::quote;
 use crate::answer::{Form, Part, Unreadable};
@@ -37,6 +39,10 @@ const LEAD_INS: [&str; 13] = [
     "let",
     "so",
 ];
+
+/// Textbook symbols for a part. They mean other things too, so they count only for a part that
+/// has no other name in the text.
+const SYMBOLS: [(&str, &[&str]); 2] = [("accept", &["F", "T"]), ("exponent", &["n", "m", "p"])];
 
 /// A text with more names than this repeats them, and the rest are not looked at one by one.
 const MOST_MENTIONS: usize = 1_000;
@@ -101,7 +107,8 @@ fn mention_at(text: &str, start: usize, parts: &[Part], alphabet: &Alphabet) -> 
     let bound = glossed
         .unwrap_or(rest)
         .trim_start_matches([' ', '"'])
-        .strip_prefix(['=', ':', '|', '&', '\t']);
+        .strip_prefix(['=', ':', '|', '&', '\t'])
+        .or_else(|| rest.strip_prefix(" - ").filter(|_| matches!(parts[part].form, Form::Number)));
     let is_bound = has_verb || bound.is_some_and(|after| !after.starts_with('=') || name.len() > 1);
     let value = bound.map_or(rest, |after| after.strip_prefix('=').unwrap_or(after));
     // `|y| = 2` is a length, and a lone `x` may be a letter or a variable.
@@ -137,7 +144,35 @@ fn mentions(text: &str, parts: &[Part], alphabet: &Alphabet) -> Vec<Mention> {
                 other.part == this.part && (other.is_bound || other.start < this.start)
             })
     });
+    for (part, Part { name, .. }) in parts.iter().enumerate() {
+        let symbols = SYMBOLS.iter().find(|(known, _)| known == name).map_or(&[][..], |it| it.1);
+        if !text.contains('^') && found.iter().all(|mention| mention.part != part) {
+            found.extend(symbols.iter().find_map(|symbol| defined(text, symbol, part)));
+        }
+    }
+    found.sort_by_key(|mention| mention.start);
     found
+}
+
+/// Where the text says `symbol =`.
+fn defined(text: &str, symbol: &str, part: usize) -> Option<Mention> {
+    text.match_indices(symbol).find_map(|(start, _)| {
+        let value =
+            text[start + symbol.len()..].trim_start_matches(' ').strip_prefix(['=', ':'])?;
+        let mention = Mention { part, start, end: text.len() - value.len(), is_bound: true };
+        (!text[..start].ends_with(char::is_alphanumeric)).then_some(mention)
+    })
+}
+
+/// The members in a line such as "States 2 and 3 are accepting".
+fn subject(text: &str, mention: &Mention, part: &Part) -> Option<Range<usize>> {
+    let before = text[..mention.start].trim_end_matches(' ');
+    let before = before.strip_suffix(" the").unwrap_or(before);
+    let members = [" are", " is"].into_iter().find_map(|verb| before.strip_suffix(verb))?;
+    let start = members.rfind('\n').map_or(0, |end| end + 1);
+    let is_listed =
+        matches!(part.form, Form::Set(_)) && members[start..].contains(char::is_numeric);
+    (is_listed && !mention.is_bound).then_some(start..members.len())
 }
 
 /// The text of each part, if any is named.
@@ -164,7 +199,9 @@ pub(super) fn pieces<'a>(
             let has_own = text[mention.end..]
                 .trim_start_matches(' ')
                 .starts_with(|c: char| c.is_ascii_digit());
-            count_before(mention).filter(|_| counts_come_first || !has_own && !mention.is_bound)
+            count_before(mention)
+                .filter(|_| counts_come_first || !has_own && !mention.is_bound)
+                .or_else(|| subject(text, mention, &parts[mention.part]))
         })
         .collect();
     let start_of = |at: usize| {
@@ -176,6 +213,13 @@ pub(super) fn pieces<'a>(
     for (at, mention) in mentions.iter().enumerate() {
         let after = text.get(mention.end..start_of(at + 1)).unwrap_or_default();
         let after = without_reason(after, &parts[mention.part], notes);
+        // A table needs no name after such a sentence.
+        if counts[at].is_some()
+            && matches!(parts[0].form, Form::Grid(_))
+            && after.lines().count() > 2
+        {
+            pieces[0] = pieces[0].or(after.split_once('\n').map(|(_, table)| table));
+        }
         let piece = counts[at]
             .clone()
             .map_or_else(|| trimmed(after, &parts[mention.part], alphabet), |count| &text[count]);

@@ -2,6 +2,7 @@
 
 use super::LONGEST_POWER;
 use crate::answer::Unreadable;
+use crate::answer::text::in_own_case;
 use crate::strings::Alphabet;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -62,7 +63,7 @@ pub(super) fn written_out(text: &str, alphabet: &Alphabet) -> Result<String, Unr
 
 /// Where the letter or the bracketed word that ends `text` starts, and its letters.
 fn base(text: &str, alphabet: &Alphabet) -> Option<(usize, String)> {
-    let is_letter = |c: char| alphabet.rank(c).is_some();
+    let is_letter = |c: char| in_own_case(&c.to_string(), alphabet).is_some();
     let (at, last) = text.char_indices().next_back()?;
     if is_letter(last) {
         return Some((at, last.to_string()));

@@ -174,7 +174,10 @@ fn role_in(line: &[Token], at: usize, entries: &Entries) -> Role {
         && [before, line.get(at + 1)].iter().flatten().any(|token| token.kind == Kind::Comma);
     match entries.role(&line[at]) {
         Role::Prose
-            if entries.are_words() && stands_alone && !line[at].is_among(prose::COMMON_WORDS) =>
+            if entries.are_words()
+                && stands_alone
+                && (!line[at].is_among(prose::COMMON_WORDS)
+                    || entries.in_own_case(line[at].text).is_some()) =>
         {
             Role::Entry
         }

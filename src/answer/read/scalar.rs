@@ -3,19 +3,20 @@
 use super::entry::{Entries, Role, integer, is_digits};
 use super::prose::{self, Notes, two_readings};
 use super::tokens::{self, Kind, Token, quoted};
-use super::{claim, data, nothing_found, remarks, row};
+use super::{claim, data, lookalikes, nothing_found, remarks, row};
 use crate::answer::text::{composed, quote};
 use crate::answer::{Item, Raw, Unreadable, Value};
 use crate::strings::Alphabet;
 
-const NUMBER_WORDS: &str = "zero one two three four five six seven eight nine ten eleven twelve";
+const NUMBER_WORDS: &str = "zero one two three four five six seven eight nine ten eleven twelve \
+    thirteen fourteen fifteen sixteen seventeen eighteen nineteen twenty";
 
 pub(super) fn number(raw: &Raw, notes: &mut Notes) -> Result<Value, Unreadable> {
     if let Some(number) = raw.as_i64().or_else(|| integer(raw.as_str()?.trim())) {
         return Ok(Value::Number(number));
     }
     let entries = Entries::of(&Item::Number);
-    let text = data::text(raw, &entries)?;
+    let text = lookalikes::as_digits(data::text(raw, &entries)?, &entries, notes);
     if let Some(number) = grouped(text.trim_end_matches('.')) {
         return Ok(Value::Number(number));
     }
@@ -203,7 +204,7 @@ pub(super) fn word(raw: &Raw, alphabet: &Alphabet, notes: &mut Notes) -> Result<
         return match entries.role(only) {
             _ if is_none => Ok(Value::word("")),
             Role::Garbled => Err(entries.not_an_entry(only.text)),
-            _ => Ok(entries.word(only)),
+            _ => entries.word(only, notes),
         };
     }
     let rows = row::rows(
@@ -215,12 +216,13 @@ pub(super) fn word(raw: &Raw, alphabet: &Alphabet, notes: &mut Notes) -> Result<
         rows.into_iter().flat_map(|row| row.cells).filter(Token::is_word).collect();
     match cells[..] {
         [] => Err(nothing_found(&text, "word")),
-        [only] => Ok(entries.word(&only)),
+        [only] => entries.word(&only, notes),
         _ if cells.iter().all(|cell| cell.text.chars().count() == 1)
             && tokens.iter().all(|token| token.kind != Kind::Comma) =>
         {
             notes.add("The letters were joined into one word.");
-            Ok(Value::Word(cells.iter().map(|cell| cell.text).collect()))
+            entries
+                .word(&Token::word(&String::from_iter(cells.iter().map(|cell| cell.text))), notes)
         }
         [first, second, ..] => Err(two_readings(&quote(first.text), &quote(second.text))),
     }

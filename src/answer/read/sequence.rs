@@ -6,7 +6,7 @@ use super::prose::{self, Notes};
 use super::row::is_label;
 use super::strip::Strip;
 use super::tokens::{self, Kind, Token};
-use super::{data, keyed, labelled, nothing_found, remarks, row, tuples};
+use super::{data, keyed, labelled, lookalikes, nothing_found, remarks, row, tuples};
 use crate::answer::{Item, Raw, Sequence, Unreadable, Value};
 
 pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Value, Unreadable> {
@@ -18,7 +18,7 @@ pub(super) fn read(raw: &Raw, form: &Sequence, notes: &mut Notes) -> Result<Valu
         return Ok(Value::List(values));
     }
     let entries = Entries::of(&form.item);
-    let text = data::text(raw, &entries)?;
+    let text = lookalikes::as_digits(data::text(raw, &entries)?, &entries, notes);
     let mut tokens = tokens::split(&text, &entries.alphabet)?;
     // A search that fails still has its answer: "not found, between 1 and 2".
     let reports_failure = |words: &[Token]| {
@@ -78,6 +78,10 @@ fn cells<'a>(
 ) -> Result<Vec<Token<'a>>, Unreadable> {
     let tokens =
         if entries.are_words() { tokens.to_vec() } else { digits::split_at_dashes(tokens) };
+    if let Some(numbers) = labelled::subscripts(&tokens, entries, notes) {
+        return Ok(numbers);
+    }
+    let tokens = labelled::without_prefixes(tokens, entries);
     if let Some(pairs) = keyed::pairs(&tokens, entries) {
         let has_positions = entries.are_words()
             && pairs.iter().all(|pair| is_label(&pair.0, entries) || is_label(&pair.1, entries));

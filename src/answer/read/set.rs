@@ -8,7 +8,10 @@ use super::prose::{self, Notes};
 use super::row::{self, is_label};
 
 use super::tokens::{self, Kind, Token, quoted};
-use super::{choice, data, keyed, labelled, nothing_found, ranges, remarks, tuples};
+use super::{
+    choice, data, keyed, labelled, lookalikes, nothing_found, ranges, remarks, stretches, tuples,
+};
+use crate::answer::text::quote;
 use crate::answer::{Item, Raw, Set, Unreadable, Value};
 
 /// What people count before they list it.
@@ -35,7 +38,13 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
         return Ok(members);
     }
     let entries = Entries::of(&form.item);
-    let mut text = data::text(raw, &entries)?;
+    let mut text = lookalikes::as_digits(data::text(raw, &entries)?, &entries, notes);
+    if entries.are_words() {
+        text = factors_joined(&text, &entries, notes);
+    }
+    if let Some(span) = form.span {
+        text = stretches::positions(&text, span, notes)?.unwrap_or(text);
+    }
     if !entries.are_words() && !matches!(form.item, Item::Arc { .. } | Item::Tuple(_)) {
         text = form.span.and_then(|span| ranges::of_spans(&text, span, notes)).unwrap_or(text);
         text = ranges::written_out(&ranges::of_interval(&text).unwrap_or(text), notes)?;
@@ -66,6 +75,13 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
     let has_digits = entries.alphabet.letters().iter().any(char::is_ascii_digit);
     if entries.are_words() && !has_digits && !cells.iter().all(|cell| is_label(cell, &entries)) {
         cells.retain(|cell| !is_label(cell, &entries));
+    }
+    // A set has no repeats, so `a n a` may be one word.
+    if entries.are_words()
+        && tokens.iter().all(|token| token.is_word() && token.text.chars().count() == 1)
+        && cells.iter().map(|cell| cell.text).collect::<FxHashSet<_>>().len() < cells.len()
+    {
+        return Err(prose::two_readings("one word", "a list of letters"));
     }
     let largest = entries.state_count().or(form.candidates);
     let is_bare = !tokens.iter().any(|token| token.kind == Kind::Open);
@@ -114,6 +130,30 @@ fn cells<'a>(
         return Err(prose::two_readings(&quoted(&rows[0].cells), &both));
     }
     Ok(rows.into_iter().flat_map(|row| row.cells).collect())
+}
+
+/// The text with `abab` for `(ab)(ab)` and `ab.ab`. Alone, `(a)(ab)` is a list of two.
+fn factors_joined(text: &str, entries: &Entries, notes: &mut Notes) -> String {
+    let is_edge = |c: char| " \n,;{}[]".contains(c) && entries.alphabet.rank(c).is_none();
+    let is_list = text.contains([',', ';', '\n']);
+    let joined = |piece: &str| {
+        let written = piece.trim_end_matches(is_edge).trim_end_matches('.');
+        let factors = match written.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+            Some(inner) => Vec::from_iter(inner.split(")(")),
+            None => Vec::from_iter(written.split(['.', '|'])),
+        };
+        let is_power = factors.iter().all(|factor| *factor == factors[0]);
+        let is_product = factors.len() > 1
+            && !entries.spells(written)
+            && factors.iter().all(|it| !it.is_empty() && entries.in_own_case(it).is_some())
+            && (is_power || is_list && written.starts_with('('));
+        if !is_product {
+            return piece.to_owned();
+        }
+        notes.add(format!("{} was read as one word.", quote(written)));
+        factors.concat() + &piece[written.len()..]
+    };
+    text.split_inclusive(is_edge).map(joined).collect()
 }
 
 /// Where the members start, after a count such as "3 matches at" or "4 backward arcs:".

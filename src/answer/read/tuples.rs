@@ -35,6 +35,7 @@ pub(super) fn read(
         let values = tuple.words.iter().zip(&parts).map(|(word, part)| {
             match part.are_words() && is_root(word, part) {
                 true => Ok(Value::word("")),
+                false if part.are_words() => part.word(word, notes),
                 false => part.value(word, false),
             }
         });
@@ -51,9 +52,9 @@ pub(super) fn arc_values(
     let states: Vec<Token> = arcs.iter().flat_map(|&[from, _, to]| [from, to]).collect();
     let states = entries.values(&states, notes)?;
     let arc = |(ends, arc): (&[Value], &[Token; 3])| {
-        Value::list([ends[0].clone(), entries.word(&arc[1]), ends[1].clone()])
+        Ok(Value::list([ends[0].clone(), entries.word(&arc[1], notes)?, ends[1].clone()]))
     };
-    Ok(states.chunks_exact(2).zip(arcs).map(arc).collect())
+    states.chunks_exact(2).zip(arcs).map(arc).collect()
 }
 
 /// Each arc as its source, its letter and its target.

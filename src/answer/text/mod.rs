@@ -3,12 +3,14 @@
 //! A letter of the problem's alphabet is never taken for punctuation.
 
 mod latex;
+mod markup;
 mod table;
 
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+pub(crate) use markup::without_markup;
 pub(crate) use table::{rows, split_outside};
 
 use crate::strings::Alphabet;
@@ -43,6 +45,18 @@ pub(crate) fn clean(text: &str, alphabet: &Alphabet) -> String {
 /// The text in NFC.
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+/// The word over the alphabet, with capitals for small letters or the reverse. Where the alphabet
+/// has both, case tells letters apart.
+pub(crate) fn in_own_case(text: &str, alphabet: &Alphabet) -> Option<String> {
+    let has = |case: fn(char) -> bool| alphabet.letters().iter().copied().any(case);
+    let word = match (has(char::is_lowercase), has(char::is_uppercase)) {
+        (true, false) => text.chars().flat_map(char::to_lowercase).collect(),
+        (false, true) => text.chars().flat_map(char::to_uppercase).collect(),
+        _ => text.to_owned(),
+    };
+    word.chars().all(|c| alphabet.rank(c).is_some()).then_some(word)
 }
 
 /// What a keyboard would have typed for a character; nothing for an invisible one.

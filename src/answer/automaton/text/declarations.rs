@@ -21,7 +21,7 @@ fn classified(word: &str) -> Word {
     let stem = stem.map(|stem| stem.trim_end_matches(['_', '-'])).filter(|stem| !stem.is_empty());
     match stem.unwrap_or(&word) {
         "start" | "starts" | "starting" | "initial" | "init" | "root" => Word::Start,
-        "accept" | "accepts" | "accepting" | "final" | "finals" => Word::Accept,
+        "accept" | "accepts" | "accepting" | "final" | "finals" | "terminal" => Word::Accept,
         "states" | "nodes" => Word::States,
         "alphabet" | "sigma" | "σ" | "∑" => Word::Alphabet,
         "the" | "state" | "node" | "is" | "are" | "at" | "in" | "and" | "only" | "also"
@@ -97,7 +97,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> bool {
             {
                 Word::Start
             }
-            ("end" | "End" | "goal" | "Goal" | "terminal" | "Terminal", _)
+            ("end" | "End" | "goal" | "Goal", _)
                 if words.is_empty()
                     && tokens.iter().all(|other| !is_keyword(other))
                     && (tokens.len() == 2 || after(token).starts_with("state")) =>

@@ -9,6 +9,7 @@ use super::scan::{excerpt, inside, items};
 use super::{Builder, declarations};
 use crate::answer::Unreadable;
 use crate::answer::automaton::labels::is_label;
+use crate::answer::text::in_own_case;
 use crate::strings::Alphabet;
 
 /// Lists and names are looked into no deeper than this.
@@ -165,7 +166,11 @@ impl<'a> Draft<'a> {
         for (source, label, targets) in &self.arcs {
             for name in names.list(targets)? {
                 let to = builder.state(&name);
-                builder.arc(sources[*source], label, to)?;
+                let meant = in_own_case(label, builder.alphabet).filter(|meant| meant != label);
+                if meant.is_some() {
+                    builder.note("Capital and small letters on the arcs were read alike.");
+                }
+                builder.arc(sources[*source], meant.as_deref().unwrap_or(label), to)?;
                 names.targets.insert(name);
             }
         }

@@ -31,6 +31,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Unreadable> 
     let text = scan::cleaned(text, builder.alphabet);
     let mut lines = scan::lines(&text, builder.alphabet);
     let mut draft = Draft::new(builder.alphabet);
+    if lines.extract_if(.., |line| sentences::lists_links(line)).count() > 0 {
+        draft.notes.push("The suffix links are not part of the answer, and were not marked.");
+    }
     table::take(&mut lines, &mut draft);
     for line in lines {
         for statement in scan::statements(line) {

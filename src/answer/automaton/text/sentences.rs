@@ -51,6 +51,15 @@ pub(super) fn arc(text: &str, draft: &mut Draft) -> bool {
     true
 }
 
+/// Whether the line is one such as `suffix links: 1 → 0, 2 → 0`.
+pub(super) fn lists_links(line: &str) -> bool {
+    line.split_once([':', '=']).is_some_and(|(name, links)| {
+        is_among(&["suffix links", "suffix link", "failure links"], name.trim())
+            && links.contains(char::is_alphanumeric)
+            && !items(links).into_iter().any(is_keyword)
+    })
+}
+
 /// Whether it only lists states that do not accept, which goes without saying.
 pub(super) fn denies_acceptance(text: &str) -> bool {
     let lower = text.to_lowercase().replace("non-", "not ");

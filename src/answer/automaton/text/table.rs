@@ -87,6 +87,13 @@ fn heading_label(text: &str) -> &str {
     }
 }
 
+/// Whether it heads a column that tells more about each state, and holds no arcs.
+fn is_side_heading(text: &str, draft: &Draft) -> bool {
+    let names = "link slink sl suf suffix suffixlink fail length len maxlen depth longest endpos";
+    let word = text.split('(').next().unwrap_or_default().replace([' ', '-', '_'], "");
+    names.split(' ').any(|name| name.eq_ignore_ascii_case(&word)) && !draft.is_label(text)
+}
+
 fn cells(line: &str, separator: char) -> Vec<Cell<'_>> {
     let mut spans: Vec<(usize, usize)> = Vec::new();
     let is_separator = |c: char| c == separator || separator == ' ' && "\t|".contains(c);
@@ -182,11 +189,19 @@ impl<'a> Table<'a> {
         }
         let verdicts =
             header.pop_if(|cell| roles(cell.0.trim_end_matches('?')) == Some((false, true)));
-        let lead = header.iter().position(|cell| draft.is_label(cell.0))?;
+        header.dedup_by(|next, cell| {
+            is_spaced && cell.0.eq_ignore_ascii_case("suffix") && is_side_heading(next.0, draft)
+        });
+        let is_known = |text: &str| draft.is_label(text) || is_side_heading(text, draft);
+        // Over the names, a word such as "longest" is the corner.
+        let is_corner = |at: usize| at == 0 && body.iter().all(|row| row.len() <= header.len());
+        let lead = (0..header.len())
+            .find(|&at| draft.is_label(header[at].0) || is_known(header[at].0) && !is_corner(at))?;
         let labels: Vec<&str> = header[lead..].iter().map(|cell| cell.0).collect();
-        let known = labels.iter().filter(|label| draft.is_label(label)).count();
+        let known = labels.iter().filter(|label| is_known(label)).count();
         let is_letter = |label: &&str| {
             label.chars().count() == 1
+                || is_side_heading(label, draft)
                 || draft.is_label(label) && !label.replace(", ", ",").contains(' ')
         };
         let corner = header[..lead].last().map_or("", |cell| cell.0);
@@ -236,8 +251,13 @@ impl<'a> Table<'a> {
         for (name, targets) in &self.rows {
             let source = draft.source(name.trim_end_matches(':'));
             for (label, targets) in self.labels.iter().zip(targets) {
-                draft.arc(source, label, targets);
+                if !is_side_heading(label, draft) {
+                    draft.arc(source, label, targets);
+                }
             }
+        }
+        if self.labels.iter().any(|label| is_side_heading(label, draft)) {
+            draft.notes.push("Only the table's columns for letters were read as arcs.");
         }
         if self.has_gaps {
             draft.notes.push(

@@ -97,7 +97,7 @@ fn a_sequence_on_one_line() {
                 "-1 0 0 1 1 2 (or 0 0 1 1 2)",
             ],
         )
-        .refuse(&form, "not a whole number", &["-1 0 O 1 1 2", "-1 0 0 1.5 1 2", "-1 0 0 1 1 2x"])
+        .refuse(&form, "not a whole number", &["-1 0 Q 1 1 2", "-1 0 0 1.5 1 2", "-1 0 0 1 1 2x"])
         .refuse(
             &form,
             "",
@@ -324,7 +324,7 @@ fn sets() {
             ],
         )
         .read(&word_set("ab"), "{aba}", &["aba is a border", "only aba", "aba (length 3)"])
-        .read(&word_set("ab"), "{a, ABA, abc}", &["a, abc, ABA"])
+        .read(&word_set("ab"), "{a, aba, abc}", &["a, abc, ABA"])
         .read(
             &word_set("ab"),
             "{aa, abab}",

@@ -123,3 +123,16 @@ fn a_filled_sheet_outlives_a_second_run() {
     assert!(hand_out(&scratch).stderr.contains("kept as sheets/s01.edited-1.toml"));
     assert_eq!(scratch.read("out/sheets/s01.edited-1.toml"), filled);
 }
+
+#[test]
+fn tries_and_trees_are_drawn_in_the_alphabets_order() {
+    for (kind, input) in
+        [("suffix-trie", "word=acb"), ("suffix-tree", "word=acb"), ("trie", "words=a,c,b")]
+    {
+        let drawn = run(&["try", kind, input, "alphabet=cba", "--answers-only"]).stdout;
+        let children = drawn.lines().filter_map(|line| {
+            line.strip_prefix("  ├─ ").or(line.strip_prefix("  └─ "))?.chars().next()
+        });
+        assert_eq!(children.filter(|&c| c != '$').collect::<String>(), "cba", "{drawn}");
+    }
+}

@@ -178,8 +178,12 @@ impl Fields<'_> {
     }
 
     fn word(&self, key: &str, value: &Raw) -> Result<Vec<Letter>, String> {
-        let text =
-            value.as_str().ok_or(format!("`{key}` takes letters in quotes, such as \"01\""))?;
+        let text = value.as_str().ok_or_else(|| match value.is_array() && key != "words" {
+            true => format!(
+                "`{key}` takes one word; for several, put a table for each in `any` or `all`"
+            ),
+            false => format!("`{key}` takes letters in quotes, such as \"01\""),
+        })?;
         match text.chars().find(|&letter| self.form.alphabet.rank(letter).is_none()) {
             Some('ε' | 'λ') if text.chars().count() == 1 => Ok(Vec::new()),
             Some(letter) => Err(outside(letter, self.form)),

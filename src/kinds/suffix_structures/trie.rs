@@ -59,10 +59,12 @@ pub(super) static WORD_REVERSED: Mistake = Mistake {
 /// The trie of the suffixes, with its nodes numbered as inserting them, longest first, makes them.
 pub(super) fn trie_graph(letters: &[u32], alphabet: &Alphabet) -> Graph {
     let trie = Trie::new((0..letters.len()).map(|start| &letters[start..]));
-    let arcs = trie.states().filter_map(|to| {
-        let (from, letter) = trie.parent(to)?;
-        Some((from, alphabet.letters()[letter as usize].to_string(), to))
-    });
+    let mut arcs: Vec<_> = trie.states().filter_map(|to| Some((trie.parent(to)?, to))).collect();
+    // Children are drawn in the order of their arcs.
+    arcs.sort_unstable();
+    let arcs = arcs
+        .into_iter()
+        .map(|((from, letter), to)| (from, alphabet.letters()[letter as usize].to_string(), to));
     Graph::numbered(trie.states().len(), trie.states().filter(|&q| trie.ends_word(q)), arcs)
 }
 

@@ -223,9 +223,9 @@ fn a_style_neither_costs_marks_nor_hides_a_mistake() {
         ("sma-table pattern=ab", "1 O\n1 2\n@ O\nF = {2}", "1", "2"),
         ("sma-arcs pattern=aaba", "(2,A,2), (4,@,2)", "A", "B"),
         ("failure-links words=aa,ab", "1 (a) -> 0\n2 (aa) -> 1\n3 (ab) -> @", "0", "1"),
-        (suffixes, "A ≤ ANA ≤ ANANA ≤ BANANA ≤ NA ≤ @", "NANA", "NAN"),
+        (suffixes, "A ≤ ana ≤ anana ≤ banana ≤ na ≤ @", "nana", "nan"),
         (suffixes, "*a*, <i>ana</i>, anana, banana, na, @?", "nana", "nan"),
-        ("longest-repeats word=banana", "@", "ANA", "NA"),
+        ("longest-repeats word=banana", "@", "Ana", "Na"),
         ("longest-repeats word=aAbaA", "@", "aA", "AA"),
         ("square-prefixes word=aabaabb", "(a)(a), (aab)(@)", "aab", "ab"),
         (matches, "match start end\n1 0 2\n2 2 4\n3 @", "5 7", "4 6"),
@@ -267,4 +267,15 @@ fn unknown_notation_goes_to_a_marker() {
             ("occurrences pattern=aba text=ababa", &["0 2\n2 4", "start end\n0 2\n1 4"]),
         ],
     );
+}
+
+#[test]
+fn a_marker_decides_on_a_wrong_case_and_on_ends_that_contradict_their_starts() {
+    let verdict = |problem: &[&str], answer| tried(problem, answer)["verdict"].take();
+    for answer in ["a, ABA", "[\"a\", \"Aba\"]"] {
+        assert_eq!(verdict(&["borders", "word=ababa"], answer), "unreadable");
+    }
+    let search = ["occurrences", "pattern=aba", "text=ababaaba"];
+    assert_eq!(verdict(&search, "0-2, 2-4, 5-7"), "correct");
+    assert_eq!(verdict(&search, "0-2, 2-4, 4-7"), "unreadable");
 }

@@ -188,6 +188,16 @@ impl<'a> Entries<'a> {
             _ => {}
         }
         if let Some(word) = self.respelt(text) {
+            // Word processors capitalise a first letter unasked. Any other capital was meant.
+            let typed = text.chars().filter(|c| c.is_alphabetic());
+            let mut meant = typed.skip(usize::from(cell.kind != Kind::Quoted));
+            if meant.any(|letter| self.alphabet.rank(letter).is_none()) {
+                return Err(Unreadable::because(format!(
+                    "Letter case matters, so {} is not the word {}.",
+                    quote(text),
+                    quote(&word)
+                )));
+            }
             notes.add(format!("{} was read as {}.", quote(text), quote(&word)));
             return Ok(Value::word(word));
         }

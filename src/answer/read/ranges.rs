@@ -14,7 +14,11 @@ fn joins_ends(piece: &str) -> bool {
 
 /// The text with the reported end in place of each occurrence that is written by both of its
 /// ends, as in `0-2` or `[0, 2], [2, 4]`.
-pub(super) fn of_spans(text: &str, span: Span, notes: &mut Notes) -> Option<String> {
+pub(super) fn of_spans(
+    text: &str,
+    span: Span,
+    notes: &mut Notes,
+) -> Result<Option<String>, Unreadable> {
     let padded = format!(" {text} ");
     let pieces = digit_runs(&padded);
     let is_pair = |[before, _, link, _, after]: &[&str; 5]| {
@@ -32,7 +36,13 @@ pub(super) fn of_spans(text: &str, span: Span, notes: &mut Notes) -> Option<Stri
     let width = |&(_, low, high): &(usize, i64, i64)| usize::try_from(high - low).ok();
     let is_closed = found.iter().any(|it| width(it) == span.length.checked_sub(1));
     if found.is_empty() || !is_closed && found.iter().any(|it| width(it) != Some(span.length)) {
-        return None;
+        return Ok(None);
+    }
+    // Its start may be right and its end wrong, or the reverse; the better of the two is no mark.
+    if let Some((_, low, high)) = found.iter().find(|it| width(it) != width(&found[0])) {
+        return Err(Unreadable::because(format!(
+            "The stretch from {low} to {high} is not as long as the first; give one position for each."
+        )));
     }
     let side = if span.by_end { "last" } else { "first" };
     notes.add(format!("Each stretch was read as one occurrence, given by its {side} position."));
@@ -41,7 +51,7 @@ pub(super) fn of_spans(text: &str, span: Span, notes: &mut Notes) -> Option<Stri
         pieces[at..at + 3].fill(String::new());
         pieces[at] = if span.by_end { high - i64::from(!is_closed) } else { low }.to_string();
     }
-    Some(pieces.concat())
+    Ok(Some(pieces.concat()))
 }
 
 /// `[2, 6)`, `2 ≤ r ≤ 5`, `between 2 and 5` and `l = 2, r = 5` as `2..5`.

@@ -46,7 +46,9 @@ fn members(raw: &Raw, form: &Set, notes: &mut Notes) -> Result<Vec<Value>, Unrea
         text = stretches::positions(&text, span, notes)?.unwrap_or(text);
     }
     if !entries.are_words() && !matches!(form.item, Item::Arc { .. } | Item::Tuple(_)) {
-        text = form.span.and_then(|span| ranges::of_spans(&text, span, notes)).unwrap_or(text);
+        if let Some(span) = form.span {
+            text = ranges::of_spans(&text, span, notes)?.unwrap_or(text);
+        }
         text = ranges::written_out(&ranges::of_interval(&text).unwrap_or(text), notes)?;
     }
     let mut tokens = tokens::split(&text, &entries.alphabet)?;

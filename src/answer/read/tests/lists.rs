@@ -324,7 +324,7 @@ fn sets() {
             ],
         )
         .read(&word_set("ab"), "{aba}", &["aba is a border", "only aba", "aba (length 3)"])
-        .read(&word_set("ab"), "{a, aba, abc}", &["a, abc, ABA"])
+        .read(&word_set("ab"), "{a, aba, abc}", &["a, abc, Aba"])
         .read(
             &word_set("ab"),
             "{aa, abab}",

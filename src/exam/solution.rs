@@ -84,16 +84,16 @@ pub(crate) fn document(paper: &Paper, with_steps: bool) -> Document {
     for task in paper.tasks() {
         let first_part = task.problem.lineage().last().map(|first| &first.id);
         let printed = by_question.entry(first_part).or_default();
-        let mut body = if with_steps { task.question() } else { Document::new() };
-        match task.instance.form() {
-            _ if !with_steps => body.append(task.shown_answer()),
-            Form::Prose => {
-                body.heading("Model answer").append(task.shown_answer()).append(task.steps())
-            }
-            _ => {
-                body.append(new_steps(task, printed)).heading("Answer").append(task.shown_answer())
-            }
-        };
+        let mut body = Document::new();
+        if !with_steps {
+            body.append(task.shown_answer());
+        } else if matches!(task.instance.form(), Form::Prose) {
+            body.append(task.question()).heading("Model answer").append(task.shown_answer());
+            body.append(task.steps());
+        } else {
+            body.append(task.question()).append(new_steps(task, printed));
+            body.heading("Answer").append(task.shown_answer());
+        }
         document.push(task.section(body));
     }
     document

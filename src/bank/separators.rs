@@ -14,13 +14,19 @@ pub(super) fn in_alphabet(alphabet: &Raw) -> Option<String> {
     ))
 }
 
-/// A warning for each input with a space at an end, or with separators between all its letters.
+/// A warning for each input with a space at an end, a last full stop, or separators between all
+/// its letters.
 pub(super) fn in_words(id: &str, kind: &Kind, entries: &Entries) -> Vec<String> {
     // An alphabet settles which characters are letters.
     if entries.contains_key("alphabet") {
         return Vec::new();
     }
-    let is_suspect = |word: &str| word.trim() != word || spaced_letters(word).is_some();
+    let is_suspect = |word: &str| {
+        let has_stop = word
+            .strip_suffix(['.', ',', ';'])
+            .is_some_and(|rest| !rest.is_empty() && rest.chars().all(char::is_alphanumeric));
+        has_stop || word.trim() != word || spaced_letters(word).is_some()
+    };
     let inputs = kind.keys.iter().filter(|key| key.is_word_input());
     let warnings = inputs.filter_map(|key| {
         let entry = entries.get(key.name)?;
@@ -28,8 +34,8 @@ pub(super) fn in_words(id: &str, kind: &Kind, entries: &Entries) -> Vec<String> 
         words.iter().filter_map(Raw::as_str).any(is_suspect).then(|| {
             let place = entry.place.as_ref().map(|at| at.file_and_line() + ": ");
             format!(
-                "{}{id}: the spaces or commas in `{}` count as letters; remove them, or name them \
-                 in `alphabet` if they are meant",
+                "{}{id}: the spaces or punctuation in `{}` count as letters; remove them, or name \
+                 them in `alphabet` if they are meant",
                 place.unwrap_or_default(),
                 key.name
             )

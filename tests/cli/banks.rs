@@ -133,12 +133,13 @@ fn a_stray_space_in_a_word_gets_a_warning_unless_it_is_meant() {
     for (keys, warns) in [
         ("word = 'aba '", true),
         ("word = 'a b a'", true),
+        ("word = 'abaab.'", true),
         ("word = 'to be or not to be'", false),
         ("word = 'a b a'\nalphabet = ['a', ' ', 'b']", false),
     ] {
         let bank = BORDERS.replace("word = \"abaab\"", keys);
         let run = Scratch::new().write("b.toml", bank).run(&["solve", "b.toml"]);
-        let warned = run.stderr.contains("b.toml:4: q1: the spaces or commas in `word`");
+        let warned = run.stderr.contains("b.toml:4: q1: the spaces or punctuation in `word`");
         assert_eq!((run.status, warned), (0, warns), "{keys}: {}", run.stderr);
     }
 }

@@ -7,8 +7,6 @@ use crate::document::{Document, counted};
 use crate::render::terminal_safe;
 
 pub(crate) fn toml(paper: &Paper) -> String {
-    let quoted =
-        |text: &str| serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f");
     let mut sheet = comment(&paper.title);
     sheet += &comment(
         "Write each answer between its quotes, as you would on paper. Leave it empty to skip it.",
@@ -41,6 +39,16 @@ pub(crate) fn toml(paper: &Paper) -> String {
         );
     }
     sheet
+}
+
+/// A TOML string, with an escape for each character that would not show as itself.
+pub(crate) fn quoted(text: &str) -> String {
+    let escaped = |letter: char| match letter.to_string() {
+        _ if matches!(letter, '"' | '\\') => format!("\\{letter}"),
+        plain if letter != '\n' && terminal_safe(&plain) == plain => plain,
+        _ => format!("\\U{:08x}", u32::from(letter)),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
 }
 
 fn comment(text: &str) -> String {

@@ -8,7 +8,7 @@ mod markdown;
 mod printable;
 mod terminal;
 
-pub(crate) use html::{STYLESHEET, html, html_fragment};
+pub(crate) use html::{STYLESHEET, html, html_fragment, html_page};
 pub(crate) use latex::{latex, latex_fragment};
 pub(crate) use markdown::markdown;
 pub(crate) use printable::terminal_safe;

@@ -7,6 +7,7 @@ use super::super::record::Record;
 use super::super::tally::{Group, Tally};
 use super::{Code, VERSION};
 use crate::bank::{Bank, Problem};
+use crate::exam::template::quoted;
 use crate::render::terminal_safe;
 
 const INTRODUCTION: &str = r##"# The marker's decisions. stringmark reads this file on every run, and never changes it.
@@ -30,16 +31,6 @@ const INTRODUCTION: &str = r##"# The marker's decisions. stringmark reads this f
 
 /// How much of an answer is quoted above its entry.
 const QUOTED_LINES: usize = 40;
-
-/// A TOML string, with an escape for each character that would not show as itself.
-fn quoted(text: &str) -> String {
-    let escaped = |letter: char| match letter.to_string() {
-        _ if matches!(letter, '"' | '\\') => format!("\\{letter}"),
-        plain if letter != '\n' && terminal_safe(&plain) == plain => plain,
-        _ => format!("\\U{:08x}", u32::from(letter)),
-    };
-    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
-}
 
 fn comment(text: &str) -> String {
     terminal_safe(text).lines().map(|line| format!("# {line}\n")).collect()

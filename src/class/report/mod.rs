@@ -3,13 +3,13 @@
 mod problems;
 mod review;
 
-use maud::{DOCTYPE, Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::record::Record;
 use super::summary::Summary;
 use super::tally::Tally;
 use crate::bank::Bank;
-use crate::render::{STYLESHEET, terminal_safe};
+use crate::render::{STYLESHEET, html_page, terminal_safe};
 
 pub(super) const FILE: &str = "report.html";
 
@@ -20,33 +20,23 @@ const BANDS: usize = 10;
 
 pub(super) fn html(bank: &Bank, summary: &Summary, tally: &Tally) -> String {
     let title = format!("{} · class report", bank.title);
-    let page = html! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (title) }
-                style { (PreEscaped(STYLESHEET)) (PreEscaped(include_str!("report.css"))) }
-            }
-            body {
-                h1 { (title) }
-                p { (summary.headline()) }
-                nav {
-                    a href="#review" { "To review (" (summary.to_review().count()) ")" }
-                    a href="#problems" { "Problems" }
-                    a href="#students" { "Students" }
-                }
-                @for warning in &summary.warnings { p.warning { (ticked(warning)) } }
-                (distribution(summary))
-                (review::html(bank, summary, tally))
-                (changes(summary))
-                (problems::html(bank, summary, tally))
-                (students(summary))
-            }
+    let body = html! {
+        h1 { (title) }
+        p { (summary.headline()) }
+        nav {
+            a href="#review" { "To review (" (summary.to_review().count()) ")" }
+            a href="#problems" { "Problems" }
+            a href="#students" { "Students" }
         }
+        @for warning in &summary.warnings { p.warning { (ticked(warning)) } }
+        (distribution(summary))
+        (review::html(bank, summary, tally))
+        (changes(summary))
+        (problems::html(bank, summary, tally))
+        (students(summary))
     };
-    terminal_safe(&page.into_string()) + "\n"
+    let styles = [STYLESHEET, include_str!("report.css")].concat();
+    terminal_safe(&html_page(&title, &styles, body))
 }
 
 /// A message, with what stands in backticks set as code.

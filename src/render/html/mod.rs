@@ -27,16 +27,22 @@ pub(crate) fn html(document: &Document) -> String {
         _ => None,
     };
     let title = document.title.as_ref().or_else(first_heading);
+    let title = title.map_or_else(|| "stringmark".to_owned(), Text::plain);
+    html_page(&printable(&title), &PAGE_STYLES, html! { main.doc { (contents(document, 2)) } })
+}
+
+/// A self-contained page around `body`. `styles` is our own CSS, and is not escaped.
+pub(crate) fn html_page(title: &str, styles: &str, body: Markup) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (printable(&title.map_or_else(|| "stringmark".to_owned(), Text::plain))) }
-                style { (PreEscaped(PAGE_STYLES.as_str())) }
+                title { (title) }
+                style { (PreEscaped(styles)) }
             }
-            body { main.doc { (contents(document, 2)) } }
+            body { (body) }
         }
     };
     page.into_string() + "\n"
